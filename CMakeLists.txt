@@ -24,34 +24,38 @@ find_package(pegtl 3 REQUIRED)
 find_package(Threads REQUIRED)
 find_library(BUDDY_LIBRARY bdd REQUIRED)
 
-# One library for each layer, from all the .cc files in its folder.
-function(add_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cc)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cc$")
-  add_library(sft_${name} STATIC ${sources})
-  target_include_directories(sft_${name} PUBLIC ${PROJECT_SOURCE_DIR})
-  target_link_libraries(sft_${name} PUBLIC ${ARGN})
-endfunction()
-
-add_layer(grammar absl::flat_hash_map absl::flat_hash_set absl::inlined_vector absl::status
-          absl::node_hash_set absl::statusor absl::str_format absl::strings taocpp::pegtl
-          Threads::Threads)
-add_layer(passes sft_grammar ${BUDDY_LIBRARY})
-add_layer(transform sft_passes CLI11::CLI11 nlohmann_json::nlohmann_json)
-
-# In a large unity file, GCC would use up its allowance before it has inlined the accessors.
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT CMAKE_BUILD_TYPE STREQUAL "Lint")
-  target_compile_options(sft_grammar PRIVATE --param=inline-unit-growth=200)
-  target_compile_options(sft_passes PRIVATE --param=inline-unit-growth=200)
-endif()
+# In the order of docs/architecture.md. A stage can include only those that it names, and theirs.
+include(cmake/stages.cmake)
+add_stage(grammar/base absl::flat_hash_map absl::flat_hash_set absl::inlined_vector absl::status
+          absl::node_hash_set absl::statusor absl::str_format absl::strings Threads::Threads)
+add_stage(grammar/source sft_grammar_base taocpp::pegtl)
+add_stage(grammar/terms sft_grammar_source)
+add_stage(grammar/write sft_grammar_terms)
+add_stage(grammar/read sft_grammar_write)
+add_stage(passes/model sft_grammar_read)
+add_stage(passes/load sft_passes_model)
+add_stage(passes/resolve sft_passes_load sft_passes_purify)
+add_stage(passes/purify sft_passes_model)
+add_stage(passes/floundering sft_passes_model)
+add_stage(passes/abstraction sft_passes_model)
+add_stage(passes/bottom_up sft_passes_floundering sft_passes_abstraction ${BUDDY_LIBRARY})
+add_stage(passes/explain sft_passes_bottom_up)
+add_stage(passes/export sft_passes_resolve sft_passes_abstraction)
+add_stage(transform/session sft_passes_export sft_passes_purify nlohmann_json::nlohmann_json)
+add_stage(transform/engines sft_transform_session)
+add_stage(transform/rewrite sft_transform_session sft_passes_floundering)
+add_stage(transform/explore sft_transform_engines)
+add_stage(transform/check sft_transform_session sft_passes_explain)
+add_stage(transform/command_line sft_transform_rewrite sft_transform_explore sft_transform_check
+          CLI11::CLI11)
 
 file(RELATIVE_PATH runtime_dir_from_bin ${CMAKE_INSTALL_FULL_BINDIR}
      ${CMAKE_INSTALL_FULL_DATADIR}/sf-transform)
-target_compile_definitions(sft_transform PRIVATE SFT_VERSION="${PROJECT_VERSION}"
+target_compile_definitions(sft_transform_command_line PRIVATE SFT_VERSION="${PROJECT_VERSION}"
                            SFT_RUNTIME_DIR_FROM_BIN="${runtime_dir_from_bin}")
 
 # The runtime's Prolog files are embedded, and copied beside the binary for users to load.
-file(GLOB runtime_files CONFIGURE_DEPENDS runtime-prolog/*.pl)
+file(GLOB_RECURSE runtime_files CONFIGURE_DEPENDS runtime-prolog/*.pl)
 add_custom_command(
   OUTPUT runtime_files.cc
   COMMAND ${CMAKE_COMMAND} -DDIRECTORY=${PROJECT_SOURCE_DIR}/runtime-prolog
@@ -59,11 +63,11 @@ add_custom_command(
   COMMAND ${CMAKE_COMMAND} -E copy_directory ${PROJECT_SOURCE_DIR}/runtime-prolog share/sf-transform
   DEPENDS ${runtime_files} cmake/embed_runtime.cmake
   VERBATIM)
-target_sources(sft_passes PRIVATE runtime_files.cc)
+target_sources(sft_passes_model PRIVATE runtime_files.cc)
 set_source_files_properties(runtime_files.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-add_executable(sf-transform transform/main.cc)
-target_link_libraries(sf-transform PRIVATE sft_transform)
+add_executable(sf-transform transform/command_line/main.cc)
+target_link_libraries(sf-transform PRIVATE sft_transform_command_line)
 
 include(packaging/install.cmake)
 

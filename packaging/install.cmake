@@ -2,7 +2,7 @@
 configure_file(packaging/sf-transform.1.in sf-transform.1 @ONLY)
 
 install(TARGETS sf-transform)
-install(FILES ${runtime_files} DESTINATION ${CMAKE_INSTALL_DATADIR}/sf-transform)
+install(DIRECTORY runtime-prolog/ DESTINATION ${CMAKE_INSTALL_DATADIR}/sf-transform)
 install(FILES ${PROJECT_BINARY_DIR}/sf-transform.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES packaging/sf-transform.bash RENAME sf-transform
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)

@@ -7,17 +7,17 @@
 :- set_prolog_flag(optimise, true).
 :- endif.
 
-:- include(builtins).
-:- include(systems).
-:- include(fair_terms).
-:- include(fair_builtins).
-:- include(fair_text).
-:- include(fair_program).
-:- include(fair_steps).
-:- include(fair_derive).
-:- include(fair_answer).
-:- include(fair_search).
-:- include(fair_command).
+:- include('systems/builtins').
+:- include('systems/systems').
+:- include('fair/terms').
+:- include('fair/builtins').
+:- include('fair/text').
+:- include('fair/program').
+:- include('fair/steps').
+:- include('fair/derive').
+:- include('fair/answer').
+:- include('fair/search').
+:- include('fair/command').
 
 %!  fair_load(+File)
 %   Reads an output file in place of the last one. Directives are not run. In

@@ -3,14 +3,15 @@ find_package(GTest REQUIRED)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cc)
 list(FILTER support_sources EXCLUDE REGEX "_test\\.cc$")
 add_library(sft_test_support STATIC ${support_sources})
-target_link_libraries(sft_test_support PUBLIC sft_grammar)
+target_link_libraries(sft_test_support PUBLIC sft_grammar_base)
+target_include_directories(sft_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(sft_test_support PRIVATE
   SFT_BINARY="$<TARGET_FILE:sf-transform>" SFT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cc)
 set(fuzz_sources fuzz/fuzz_checks.cc fuzz/fuzz_target.cc)
 add_executable(sft_tests ${test_sources} ${fuzz_sources})
-target_link_libraries(sft_tests PRIVATE sft_test_support sft_transform nlohmann_json::nlohmann_json
+target_link_libraries(sft_tests PRIVATE sft_test_support sft_transform_command_line
                       GTest::gmock GTest::gmock_main)
 add_dependencies(sft_tests sf-transform)
 
@@ -25,7 +26,7 @@ add_dependencies(sft_benchmark sf-transform)
 
 if(CMAKE_BUILD_TYPE STREQUAL "Fuzz")
   add_executable(sft_fuzz ${fuzz_sources})
-  target_link_libraries(sft_fuzz PRIVATE sft_transform -fsanitize=fuzzer)
+  target_link_libraries(sft_fuzz PRIVATE sft_test_support sft_transform_command_line -fsanitize=fuzzer)
 endif()
 
 # A few shards, so that `ctest --parallel` has work for each core without a process for each test.

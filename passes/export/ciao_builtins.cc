@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-#include "grammar/term_walks.h"
+#include "grammar/terms/term_walks.h"
 #include "passes/export/export_passes.h"
 
 namespace sft {

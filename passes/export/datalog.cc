@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
-#include "passes/analysis/call_graph.h"
+#include "passes/abstraction/flatten.h"
 #include "passes/export/export_passes.h"
 #include "passes/export/program_edits.h"
-#include "passes/flatten.h"
+#include "passes/model/call_graph.h"
 
 namespace sft {
 namespace {

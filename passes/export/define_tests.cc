@@ -9,7 +9,7 @@
 
 #include "passes/export/export_passes.h"
 #include "passes/export/program_edits.h"
-#include "passes/write_program.h"
+#include "passes/export/write_program.h"
 
 namespace sft {
 namespace {

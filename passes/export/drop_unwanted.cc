@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "passes/analysis/ratings.h"
 #include "passes/export/export_passes.h"
+#include "passes/purify/ratings.h"
 
 namespace sft {
 

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
-#include "passes/caveat.h"
-#include "passes/domain.h"
-#include "passes/program.h"
+#include "passes/abstraction/domain.h"
+#include "passes/model/caveat.h"
+#include "passes/model/program.h"
 
 namespace sft {
 

@@ -15,9 +15,9 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
-#include "passes/analysis/call_graph.h"
 #include "passes/export/export_passes.h"
 #include "passes/export/program_edits.h"
+#include "passes/model/call_graph.h"
 
 namespace sft {
 namespace {

@@ -3,7 +3,7 @@
 //
 // Needs P.
 // Leaves P, in which the predicate of each query is of Origin::kQuery.
-#include "grammar/term_walks.h"
+#include "grammar/terms/term_walks.h"
 #include "passes/export/export_passes.h"
 
 namespace sft {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 
 namespace sft {
 

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "grammar/term_walks.h"
-#include "passes/program.h"
+#include "grammar/terms/term_walks.h"
+#include "passes/model/program.h"
 
 namespace sft {
 

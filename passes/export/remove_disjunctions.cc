@@ -9,7 +9,7 @@
 
 #include "passes/export/export_passes.h"
 #include "passes/export/program_edits.h"
-#include "passes/occurrences.h"
+#include "passes/model/occurrences.h"
 
 namespace sft {
 namespace {

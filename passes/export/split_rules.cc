@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
+#include "passes/abstraction/schedule.h"
 #include "passes/export/export_passes.h"
 #include "passes/export/program_edits.h"
-#include "passes/schedule.h"
 
 namespace sft {
 namespace {

@@ -6,7 +6,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
 #include "absl/strings/ascii.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 #include "passes/export/program_edits.h"
 #include "passes/export/writers.h"
 

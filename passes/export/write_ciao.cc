@@ -6,12 +6,12 @@
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
-#include "grammar/clause_writer.h"
-#include "grammar/operators.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
+#include "grammar/terms/operators.h"
+#include "grammar/write/clause_writer.h"
 #include "passes/export/program_edits.h"
+#include "passes/export/write_program.h"
 #include "passes/export/writers.h"
-#include "passes/write_program.h"
 
 namespace sft {
 namespace {

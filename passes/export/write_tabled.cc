@@ -1,13 +1,13 @@
-// Text for SWI-Prolog's tabling. runtime-prolog/tabling.pl says why built-ins get a guard.
+// Text for SWI-Prolog's tabling. runtime-prolog/output/tabling.pl says why built-ins get a guard.
 #include <algorithm>
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
-#include "grammar/clause_writer.h"
+#include "grammar/write/clause_writer.h"
+#include "passes/export/predicate_writer.h"
+#include "passes/export/write_program.h"
 #include "passes/export/writers.h"
-#include "passes/predicate_writer.h"
-#include "passes/runtime_files.h"
-#include "passes/write_program.h"
+#include "passes/model/runtime_files.h"
 
 namespace sft {
 namespace {
@@ -37,9 +37,10 @@ class BuiltinGuards {
   void Write(bool only_for_swi, ClauseWriter& writer, OutputBuffer& out) {
     if (used_.empty() && !has_list_test_) return;
     out.Put('\n');
-    out.Put(RuntimeText("tabling.pl"));
+    out.Put(RuntimeText("output/tabling.pl"));
     out.Put('\n');
-    out.Put(only_for_swi ? "eother_answer(_, _) :-\n    fail.\n" : RuntimeText("systems.pl"));
+    out.Put(only_for_swi ? "eother_answer(_, _) :-\n    fail.\n"
+                         : RuntimeText("systems/systems.pl"));
     out.Put('\n');
     for (const Builtin* builtin : used_) {
       for (const std::vector<ArgumentFact>& mode : builtin->ready_when) {

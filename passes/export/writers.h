@@ -5,9 +5,9 @@
 #include <cstdint>
 #include <span>
 
-#include "grammar/output_buffer.h"
-#include "passes/mode.h"
-#include "passes/program.h"
+#include "grammar/base/output_buffer.h"
+#include "passes/model/mode.h"
+#include "passes/model/program.h"
 
 namespace sft {
 

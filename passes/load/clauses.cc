@@ -1,8 +1,8 @@
 #include "passes/load/clauses.h"
 
-#include "grammar/limits.h"
-#include "grammar/text.h"
-#include "grammar/writer.h"
+#include "grammar/base/limits.h"
+#include "grammar/base/text.h"
+#include "grammar/write/writer.h"
 #include "passes/load/grammar_rules.h"
 #include "passes/load/loops.h"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "grammar/term_walks.h"
+#include "grammar/terms/term_walks.h"
 
 namespace sft {
 namespace {

@@ -1,6 +1,6 @@
 #include "passes/load/conditions.h"
 
-#include "grammar/term_walks.h"
+#include "grammar/terms/term_walks.h"
 
 namespace sft {
 namespace {

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string_view>
 
-#include "passes/program.h"
+#include "passes/model/program.h"
 
 namespace sft {
 

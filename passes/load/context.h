@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "passes/load/source_program.h"
-#include "passes/program.h"
+#include "passes/model/program.h"
 
 namespace sft {
 

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
-#include "grammar/limits.h"
-#include "grammar/term_walks.h"
-#include "grammar/writer.h"
+#include "grammar/base/limits.h"
+#include "grammar/terms/term_walks.h"
+#include "grammar/write/writer.h"
 #include "passes/load/clauses.h"
 
 namespace sft {

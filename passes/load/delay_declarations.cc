@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "grammar/limits.h"
-#include "grammar/term_walks.h"
-#include "grammar/text.h"
-#include "grammar/writer.h"
+#include "grammar/base/limits.h"
+#include "grammar/base/text.h"
+#include "grammar/terms/term_walks.h"
+#include "grammar/write/writer.h"
 #include "passes/load/clauses.h"
 
 namespace sft {

@@ -6,8 +6,8 @@
 #include <string>
 #include <string_view>
 
-#include "grammar/source.h"
-#include "grammar/syntax.h"
+#include "grammar/source/source.h"
+#include "grammar/terms/syntax.h"
 
 namespace sft {
 

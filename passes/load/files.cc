@@ -9,9 +9,9 @@
 #include <memory>
 #include <vector>
 
-#include "grammar/limits.h"
-#include "grammar/term_walks.h"
-#include "grammar/text.h"
+#include "grammar/base/limits.h"
+#include "grammar/base/text.h"
+#include "grammar/terms/term_walks.h"
 
 namespace sft {
 

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "absl/status/statusor.h"
-#include "grammar/terms.h"
+#include "grammar/terms/terms.h"
 
 namespace sft {
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "grammar/limits.h"
-#include "grammar/term_walks.h"
-#include "grammar/unicode.h"
+#include "grammar/base/limits.h"
+#include "grammar/base/unicode.h"
+#include "grammar/terms/term_walks.h"
 
 namespace sft {
 namespace {

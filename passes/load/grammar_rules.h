@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "grammar/terms.h"
+#include "grammar/terms/terms.h"
 
 namespace sft {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
-#include "grammar/term_walks.h"
+#include "grammar/terms/term_walks.h"
 #include "passes/load/conditions.h"
 
 namespace sft {

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "passes/program.h"
+#include "passes/model/program.h"
 
 namespace sft {
 

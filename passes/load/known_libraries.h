@@ -6,7 +6,7 @@
 #include <span>
 #include <string_view>
 
-#include "grammar/operators.h"
+#include "grammar/terms/operators.h"
 
 namespace sft {
 

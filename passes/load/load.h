@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "grammar/reader.h"
+#include "grammar/read/reader.h"
 #include "passes/load/load_options.h"
 #include "passes/load/source_program.h"
 
@@ -15,7 +15,7 @@ namespace sft {
 // Messages go to the workspace's diagnostics. False if an error among them rules out going on.
 bool LoadProgram(const LoadOptions& options, Workspace& workspace, SourceProgram& program);
 
-// Adds runtime-prolog/library.pl to `program`, and returns its module.
+// Adds runtime-prolog/systems/library.pl to `program`, and returns its module.
 ModuleId LoadRuntimeLibrary(Workspace& workspace, SourceProgram& program);
 
 // The value of a flag such as --goal. A syntax error goes to the diagnostics.

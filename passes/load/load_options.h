@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "grammar/syntax.h"
+#include "grammar/terms/syntax.h"
 
 namespace sft {
 

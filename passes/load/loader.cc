@@ -2,16 +2,16 @@
 
 #include <algorithm>
 
-#include "grammar/encoding.h"
-#include "grammar/limits.h"
-#include "grammar/text.h"
-#include "grammar/writer.h"
+#include "grammar/base/limits.h"
+#include "grammar/base/text.h"
+#include "grammar/source/encoding.h"
+#include "grammar/write/writer.h"
 #include "passes/load/declarations.h"
 #include "passes/load/files.h"
 #include "passes/load/known_libraries.h"
 #include "passes/load/load.h"
 #include "passes/load/syntax_directives.h"
-#include "passes/runtime_files.h"
+#include "passes/model/runtime_files.h"
 
 namespace sft {
 
@@ -64,7 +64,7 @@ bool Loader::LoadAll() {
 ModuleId Loader::LoadRuntimeLibrary() {
   const ModuleId module = program_.ModuleNamed(workspace_.terms.Intern("sf_transform_library"));
   const absl::StatusOr<const Source*> source =
-      workspace_.sources.Add("library.pl", std::string(RuntimeText("library.pl")));
+      workspace_.sources.Add("library.pl", std::string(RuntimeText("systems/library.pl")));
   if (!source.ok()) {
     Refuse(Position::kNone, MessageOf(source.status()));
     return module;

@@ -9,7 +9,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
-#include "grammar/reader.h"
+#include "grammar/read/reader.h"
 #include "passes/load/conditional_compilation.h"
 #include "passes/load/context.h"
 #include "passes/load/delay_declarations.h"

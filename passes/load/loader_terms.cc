@@ -1,8 +1,8 @@
 #include <filesystem>
 
-#include "grammar/term_walks.h"
-#include "grammar/text.h"
-#include "grammar/writer.h"
+#include "grammar/base/text.h"
+#include "grammar/terms/term_walks.h"
+#include "grammar/write/writer.h"
 #include "passes/load/clauses.h"
 #include "passes/load/declarations.h"
 #include "passes/load/files.h"

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
-#include "grammar/syntax.h"
-#include "passes/program.h"
+#include "grammar/terms/syntax.h"
+#include "passes/model/program.h"
 
 namespace sft {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "grammar/term_walks.h"
+#include "grammar/terms/term_walks.h"
 
 namespace sft {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "grammar/syntax.h"
+#include "grammar/terms/syntax.h"
 
 namespace sft {
 

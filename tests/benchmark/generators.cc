@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 #include "tests/support/dice.h"
 
 namespace sft::test {

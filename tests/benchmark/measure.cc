@@ -11,7 +11,7 @@
 #include <csignal>
 #include <system_error>
 
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 
 namespace sft::test {
 namespace {

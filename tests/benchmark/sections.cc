@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "absl/strings/str_format.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 #include "tests/benchmark/generators.h"
 #include "tests/benchmark/measure.h"
 #include "tests/support/run.h"

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "grammar/reader.h"
-#include "grammar/term_walks.h"
+#include "grammar/read/reader.h"
+#include "grammar/terms/term_walks.h"
 
 namespace sft::test {
 

@@ -8,7 +8,7 @@
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 #include "tests/support/run.h"
 
 namespace sft::test {

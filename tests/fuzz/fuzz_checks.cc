@@ -7,12 +7,12 @@
 #include <variant>
 #include <vector>
 
-#include "grammar/clause_writer.h"
-#include "grammar/encoding.h"
-#include "grammar/reader.h"
-#include "grammar/term_walks.h"
-#include "grammar/text.h"
-#include "transform/command_line.h"
+#include "grammar/base/text.h"
+#include "grammar/read/reader.h"
+#include "grammar/source/encoding.h"
+#include "grammar/terms/term_walks.h"
+#include "grammar/write/clause_writer.h"
+#include "transform/command_line/command_line.h"
 
 namespace sft::test {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "absl/strings/str_replace.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 #include "tests/support/run.h"
 
 namespace sft::test {
@@ -74,7 +74,7 @@ TEST(Packaging, InstalledCopyRunsAllThreeCommands) {
                   prefix.Path(""), "--component", "Unspecified"});
   ASSERT_EQ(install.status, 0) << install.err;
   for (const char* file : {"man/man1/sf-transform.1", "bash-completion/completions/sf-transform",
-                           "sf-transform/encoding.pl"}) {
+                           "sf-transform/output/encoding.pl"}) {
     EXPECT_NE(FileText(prefix.Path(Cat("share/", file))), "") << file;
   }
   const std::string tool = prefix.Path("bin/sf-transform");

@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <string>
 
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 #include "tests/support/run.h"
 
 namespace sft::test {

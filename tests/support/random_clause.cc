@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "absl/strings/str_join.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 
 namespace sft::test {
 

@@ -4,7 +4,7 @@
 
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 
 namespace sft::test {
 namespace {

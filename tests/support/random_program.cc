@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "absl/strings/str_join.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 #include "tests/support/dice.h"
 #include "tests/support/random_clause.h"
 #include "tests/support/random_delay.h"

@@ -18,7 +18,7 @@
 #include <system_error>
 #include <utility>
 
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 
 namespace sft::test {
 namespace {

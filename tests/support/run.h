@@ -20,7 +20,7 @@ Outcome RunProgram(std::vector<std::string> argv, std::string_view input = "");
 Outcome RunTool(std::vector<std::string> args, std::string_view input = "");
 
 std::string ToolPath();
-// The full path of a file of the project, such as "runtime-prolog/encoding.pl".
+// The full path of a file of the project, such as "runtime-prolog/output/encoding.pl".
 std::string SourcePath(std::string_view relative);
 // The full path of a file in examples/.
 std::string Example(std::string_view name);

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <stdexcept>
 
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 #include "tests/support/run.h"
 
 namespace sft::test {

@@ -5,7 +5,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 
 namespace sft::test {
 

@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
-#include "grammar/text.h"
-#include "passes/analysis/abstract_model.h"
-#include "passes/analysis/call_graph.h"
-#include "passes/analysis/causes.h"
+#include "grammar/base/text.h"
+#include "passes/bottom_up/abstract_model.h"
+#include "passes/explain/causes.h"
+#include "passes/model/call_graph.h"
 #include "transform/check/finding_writer.h"
 #include "transform/check/list_model.h"
 #include "transform/check/report.h"

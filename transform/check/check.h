@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "passes/domain.h"
-#include "transform/console.h"
-#include "transform/session.h"
+#include "passes/abstraction/domain.h"
+#include "transform/session/console.h"
+#include "transform/session/session.h"
 
 namespace sft {
 

@@ -7,11 +7,11 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
 #include "absl/strings/str_replace.h"
-#include "grammar/diagnostics.h"
-#include "grammar/term_walks.h"
-#include "grammar/text.h"
-#include "grammar/unicode.h"
-#include "grammar/writer.h"
+#include "grammar/base/text.h"
+#include "grammar/base/unicode.h"
+#include "grammar/source/diagnostics.h"
+#include "grammar/terms/term_walks.h"
+#include "grammar/write/writer.h"
 
 namespace sft {
 namespace {

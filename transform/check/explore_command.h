@@ -4,9 +4,9 @@
 
 #include <string>
 
-#include "passes/analysis/causes.h"
-#include "passes/mode.h"
-#include "transform/session.h"
+#include "passes/explain/causes.h"
+#include "passes/model/mode.h"
+#include "transform/session/session.h"
 
 namespace sft {
 

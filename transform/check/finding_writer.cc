@@ -4,10 +4,10 @@
 #include <utility>
 #include <vector>
 
-#include "grammar/text.h"
-#include "grammar/writer.h"
-#include "passes/analysis/ratings.h"
-#include "passes/occurrences.h"
+#include "grammar/base/text.h"
+#include "grammar/write/writer.h"
+#include "passes/model/occurrences.h"
+#include "passes/purify/ratings.h"
 #include "transform/check/explore_command.h"
 #include "transform/check/wording.h"
 

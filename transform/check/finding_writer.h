@@ -7,10 +7,10 @@
 #include <string_view>
 
 #include "absl/container/flat_hash_map.h"
-#include "passes/analysis/abstract_model.h"
-#include "passes/analysis/causes.h"
+#include "passes/bottom_up/abstract_model.h"
+#include "passes/explain/causes.h"
 #include "transform/check/report.h"
-#include "transform/session.h"
+#include "transform/session/session.h"
 
 namespace sft {
 

@@ -4,8 +4,8 @@
 
 #include <cstddef>
 
-#include "passes/analysis/abstract_model.h"
-#include "passes/analysis/weakest_modes.h"
+#include "passes/bottom_up/abstract_model.h"
+#include "passes/bottom_up/weakest_modes.h"
 #include "transform/check/report.h"
 
 namespace sft {

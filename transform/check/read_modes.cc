@@ -4,8 +4,8 @@
 #include <utility>
 #include <variant>
 
-#include "grammar/reader.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
+#include "grammar/read/reader.h"
 
 namespace sft {
 namespace {

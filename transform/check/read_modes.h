@@ -7,8 +7,8 @@
 #include <optional>
 #include <vector>
 
-#include "passes/analysis/assumptions.h"
-#include "passes/mode.h"
+#include "passes/model/mode.h"
+#include "passes/purify/assumptions.h"
 #include "transform/check/check.h"
 
 namespace sft {

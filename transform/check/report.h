@@ -7,12 +7,12 @@
 #include <string>
 #include <vector>
 
-#include "passes/analysis/assumptions.h"
-#include "passes/analysis/relations.h"
-#include "passes/analysis/solver.h"
-#include "passes/analysis/weakest_modes.h"
-#include "passes/mode.h"
-#include "passes/program.h"
+#include "passes/bottom_up/relations.h"
+#include "passes/bottom_up/solver.h"
+#include "passes/bottom_up/weakest_modes.h"
+#include "passes/model/mode.h"
+#include "passes/model/program.h"
+#include "passes/purify/assumptions.h"
 #include "transform/check/check.h"
 
 namespace sft {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "passes/analysis/weakest_modes.h"
+#include "passes/bottom_up/weakest_modes.h"
 
 namespace sft {
 

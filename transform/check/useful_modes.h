@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "passes/analysis/abstract_model.h"
-#include "passes/mode.h"
+#include "passes/bottom_up/abstract_model.h"
+#include "passes/model/mode.h"
 
 namespace sft {
 

@@ -6,8 +6,8 @@
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_join.h"
-#include "grammar/text.h"
-#include "grammar/writer.h"
+#include "grammar/base/text.h"
+#include "grammar/write/writer.h"
 
 namespace sft {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "passes/goal.h"
+#include "passes/model/goal.h"
 #include "transform/check/report.h"
 
 namespace sft {

@@ -4,10 +4,10 @@
 #include <array>
 
 #include "absl/strings/str_replace.h"
-#include "grammar/diagnostics.h"
-#include "grammar/text.h"
-#include "grammar/unicode.h"
-#include "passes/analysis/call_graph.h"
+#include "grammar/base/text.h"
+#include "grammar/base/unicode.h"
+#include "grammar/source/diagnostics.h"
+#include "passes/model/call_graph.h"
 #include "transform/check/report.h"
 #include "transform/check/wording.h"
 

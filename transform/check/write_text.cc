@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "absl/strings/str_join.h"
-#include "grammar/diagnostics.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
+#include "grammar/source/diagnostics.h"
 #include "transform/check/report.h"
 #include "transform/check/wording.h"
 

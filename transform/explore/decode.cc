@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
-#include "grammar/reader.h"
-#include "grammar/term_walks.h"
-#include "grammar/text.h"
-#include "grammar/writer.h"
+#include "grammar/base/text.h"
+#include "grammar/read/reader.h"
+#include "grammar/terms/term_walks.h"
+#include "grammar/write/writer.h"
 #include "transform/explore/wait_reason.h"
 
 namespace sft {

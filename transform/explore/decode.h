@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "passes/write_search.h"
+#include "passes/export/write_search.h"
 #include "transform/explore/answer.h"
 
 namespace sft {
@@ -21,7 +21,7 @@ struct DecodedAnswer {
   std::vector<Term> conditions;
 };
 
-// `event` is a line event(answer(...)) from runtime-prolog/fair_command.pl.
+// `event` is a line event(answer(...)) from runtime-prolog/fair/command.pl.
 absl::StatusOr<DecodedAnswer> DecodeAnswer(std::string_view event, Term goal,
                                            const SearchProgram& search, Symbol var_name,
                                            Workspace& workspace);

@@ -5,13 +5,14 @@
 #include <utility>
 #include <vector>
 
-#include "grammar/diagnostics.h"
-#include "grammar/text.h"
-#include "grammar/writer.h"
-#include "passes/write_search.h"
+#include "grammar/base/text.h"
+#include "grammar/source/diagnostics.h"
+#include "grammar/write/writer.h"
+#include "passes/export/write_search.h"
+#include "transform/engines/engine.h"
+#include "transform/engines/process.h"
 #include "transform/explore/decode.h"
-#include "transform/explore/engine.h"
-#include "transform/explore/process.h"
+#include "transform/explore/engine_search.h"
 #include "transform/explore/replay.h"
 #include "transform/explore/report.h"
 

@@ -6,12 +6,12 @@
 #include <cstdint>
 #include <optional>
 
-#include "transform/console.h"
-#include "transform/session.h"
+#include "transform/engines/engine.h"
+#include "transform/session/console.h"
+#include "transform/session/session.h"
 
 namespace sft {
 
-enum class Engine : uint8_t { kSwipl, kGprolog };
 enum class ExploreFormat : uint8_t { kText, kJson };
 
 struct ExploreOptions {

@@ -4,9 +4,9 @@
 #include <string>
 #include <string_view>
 
-#include "grammar/text.h"
-#include "passes/runtime_files.h"
-#include "passes/write_when.h"
+#include "grammar/base/text.h"
+#include "passes/export/write_when.h"
+#include "passes/model/runtime_files.h"
 
 namespace sft {
 
@@ -18,7 +18,7 @@ absl::Status Replayer::WriteFiles(Term goal, const DecodedAnswer& decoded) {
     OutputBuffer program;
     WriteWhenProgram(session_.source(), workspace, program);
     status.Update(host_.Write("replay_program.pl", program.text()));
-    status.Update(host_.Write("replay.pl", RuntimeText("replay.pl")));
+    status.Update(host_.Write("replay.pl", RuntimeText("real_run/replay.pl")));
   }
   const SearchFact task{terms.Compound(
       terms.Intern("task"), {WhenGoal(session_.source(), goal, workspace),

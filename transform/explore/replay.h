@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "absl/status/statusor.h"
+#include "transform/engines/engine.h"
 #include "transform/explore/decode.h"
-#include "transform/explore/engine.h"
-#include "transform/session.h"
+#include "transform/session/session.h"
 
 namespace sft {
 

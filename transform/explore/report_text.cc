@@ -3,8 +3,8 @@
 #include <tuple>
 #include <vector>
 
-#include "grammar/diagnostics.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
+#include "grammar/source/diagnostics.h"
 #include "transform/explore/report.h"
 
 namespace sft {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "absl/container/flat_hash_set.h"
-#include "grammar/term_walks.h"
-#include "grammar/text.h"
+#include "grammar/base/text.h"
+#include "grammar/terms/term_walks.h"
 
 namespace sft {
 namespace {

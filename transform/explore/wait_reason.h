@@ -5,11 +5,11 @@
 #include <string>
 
 #include "absl/functional/function_ref.h"
-#include "grammar/terms.h"
+#include "grammar/terms/terms.h"
 
 namespace sft {
 
-// `reason` is the part of the delay condition that holds, as sure/3 in runtime-prolog/fair_terms.pl
+// `reason` is the part of the delay condition that holds, as sure/3 in runtime-prolog/fair/terms.pl
 // gives it. The result is its opposite, such as "Front or Whole to be bound".
 std::string DescribeWait(Term reason, const TermStore& terms,
                          absl::FunctionRef<std::string(Term)> text_of);

@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 #include "tests/support/run.h"
 
 namespace sft::test {

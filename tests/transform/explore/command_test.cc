@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "grammar/text.h"
+#include "grammar/base/text.h"
 #include "tests/support/run.h"
 
 namespace sft::test {

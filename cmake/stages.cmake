@@ -1,0 +1,22 @@
+# add_stage(FOLDER DEPENDENCY...) makes the library of one folder: passes/model gives
+# sft_passes_model.
+#
+# The project's root is on no include path. Each stage offers its own folder through a link in the
+# build tree, so an #include of a stage that is not among the dependencies does not compile.
+function(add_stage folder)
+  string(REPLACE "/" "_" name ${folder})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cc)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cc$")
+  set(offered ${PROJECT_BINARY_DIR}/include/${name})
+  get_filename_component(parent ${offered}/${folder} DIRECTORY)
+  file(MAKE_DIRECTORY ${parent})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${offered}/${folder} SYMBOLIC)
+
+  add_library(sft_${name} STATIC ${sources})
+  target_include_directories(sft_${name} PUBLIC ${offered})
+  target_link_libraries(sft_${name} PUBLIC ${ARGN})
+  # In a large unity file, GCC would use up its allowance before it has inlined the accessors.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT CMAKE_BUILD_TYPE STREQUAL "Lint")
+    target_compile_options(sft_${name} PRIVATE --param=inline-unit-growth=200)
+  endif()
+endfunction()

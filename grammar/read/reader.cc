@@ -1,0 +1,113 @@
+#include "grammar/read/reader.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "grammar/source/diagnostics.h"
+
+namespace sft {
+namespace {
+
+bool IsVariableToken(const Token& token, Symbol name) {
+  return token.kind == TokenKind::kVariable && token.value == Term::Variable(name);
+}
+
+// In `DELAY Head UNTIL NONVAR(X) & GROUND(Y)`, the keywords look like variables.
+void ReadKeywordsAsNames(std::span<Token> tokens, TermStore& terms) {
+  const auto until = std::find_if(tokens.begin(), tokens.end(), [](const Token& token) {
+    return IsVariableToken(token, "UNTIL"_s);
+  });
+  if (until == tokens.end()) return;
+  const auto rename = [](Token& token, Symbol name) {
+    token.kind = TokenKind::kName;
+    token.value = Term::Atom(name);
+  };
+  rename(tokens.front(), "DELAY"_s);
+  rename(*until, "UNTIL"_s);
+  until[1].layout_before = true;
+  for (auto token = until + 1; token->kind < TokenKind::kEnd; ++token) {
+    if (token->value.kind() == TermKind::kNamedVariable) {
+      const std::string name(terms.Text(token->value.symbol()));
+      if (name == "NONVAR" || name == "GROUND" || name == "TRUE") {
+        rename(*token, terms.Intern(absl::AsciiStrToLower(name)));
+      }
+    } else if (token->value.Is("&"_s)) {
+      token->kind = TokenKind::kComma;
+    } else if (token->value.Is(R"(\/)"_s)) {
+      rename(*token, ";"_s);
+    }
+  }
+}
+
+std::variant<ReadTerm, SyntaxError> ParseTokens(Parser& parser, std::span<const Token> tokens,
+                                                const Syntax& syntax) {
+  std::optional<Term> term = parser.Parse(tokens, syntax, Parser::Operators::kDeclared);
+  if (!term) term = parser.Parse(tokens, syntax, Parser::Operators::kFallback);
+  if (!term) return parser.error();
+  return ReadTerm{*term, tokens.front().where, parser.has_swi_data()};
+}
+
+}  // namespace
+
+Reader::Reader(const Source& source, TermStore& terms)
+    : source_(source), terms_(terms), lexer_(source, terms), parser_(terms) {}
+
+std::variant<ReadTerm, SyntaxError, EndOfSource> Reader::Next(const Syntax& syntax) {
+  // By then the directives that set flags have usually been read, and a thread pays its way.
+  constexpr size_t kHeaderBytes = size_t{1} << 16U;
+  constexpr size_t kLeastBytesAhead = size_t{1} << 20U;
+  if (!lookahead_ && lexer_.bytes_left() >= kLeastBytesAhead &&
+      source_.text.size() - lexer_.bytes_left() >= kHeaderBytes) {
+    lookahead_ = std::make_unique<Lookahead>(source_, syntax, lexer_.place(), terms_);
+  }
+  std::span<Token> tokens = lookahead_ ? lookahead_->Take(lexer_, syntax) : std::span<Token>();
+  std::optional<SyntaxError> error;
+  if (tokens.empty()) {
+    tokens_.clear();
+    error = lexer_.ReadClause(syntax, tokens_);
+    tokens = tokens_;
+  }
+  if (!error) {
+    if (tokens.front().kind == TokenKind::kEndOfSource) return EndOfSource();
+    if (IsVariableToken(tokens.front(), "DELAY"_s)) ReadKeywordsAsNames(tokens, terms_);
+    std::variant<ReadTerm, SyntaxError> result = ParseTokens(parser_, tokens, syntax);
+    if (const auto* term = std::get_if<ReadTerm>(&result)) return *term;
+    error = std::get<SyntaxError>(std::move(result));
+  }
+  const std::optional<SyntaxError> open_quote = lexer_.RecoverFromOpenQuote();
+  return open_quote && open_quote->where <= error->where ? *open_quote : *error;
+}
+
+absl::StatusOr<std::vector<Term>> ReadTerms(std::string name, std::string text, Sources& sources,
+                                            TermStore& terms) {
+  const absl::StatusOr<const Source*> source = sources.Add(std::move(name), std::move(text));
+  if (!source.ok()) return source.status();
+  const Syntax syntax(Dialect::kSwi, terms);
+  Reader reader(**source, terms);
+  for (std::vector<Term> result;;) {
+    const auto next = reader.Next(syntax);
+    if (const auto* error = std::get_if<SyntaxError>(&next)) {
+      return absl::InvalidArgumentError(
+          Render({Severity::kError, error->where, error->message}, sources));
+    }
+    if (std::holds_alternative<EndOfSource>(next)) return result;
+    result.push_back(std::get<ReadTerm>(next).term);
+  }
+}
+
+std::variant<ReadTerm, SyntaxError> ReadArgument(const Source& source, const Syntax& syntax,
+                                                 TermStore& terms) {
+  Lexer lexer(source, terms);
+  std::vector<Token> tokens;
+  if (const std::optional<SyntaxError> error = lexer.ReadClause(syntax, tokens)) return *error;
+  tokens.back().kind = TokenKind::kEnd;
+  std::vector<Token> rest;
+  if (lexer.ReadClause(syntax, rest) || rest.front().kind != TokenKind::kEndOfSource) {
+    return SyntaxError{rest.front().where, "expected one term, but more follows its full stop"};
+  }
+  Parser parser(terms);
+  return ParseTokens(parser, tokens, syntax);
+}
+
+}  // namespace sft

@@ -1,0 +1,199 @@
+#include "grammar/source/encoding.h"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <memory>
+#include <optional>
+#include <tao/pegtl.hpp>
+#include <tao/pegtl/memory_input.hpp>
+#include <tao/pegtl/parse.hpp>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_replace.h"
+#include "grammar/base/text.h"
+#include "grammar/base/unicode.h"
+
+namespace sft {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr size_t kNowhere = std::string::npos;
+constexpr std::string_view kUtf8 = "UTF-8";
+constexpr std::string_view kWindows1252 = "WINDOWS-1252";
+
+using NamePair = std::pair<std::string_view, std::string_view>;
+
+constexpr auto kByteOrderMarks = std::to_array<NamePair>({{"\xEF\xBB\xBF", kUtf8},
+                                                          {"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                                          {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                                          {"\xFF\xFE", "UTF-16LE"},
+                                                          {"\xFE\xFF", "UTF-16BE"}});
+
+// An empty name leaves the choice to the bytes.
+constexpr auto kPrologEncodingNames = std::to_array<NamePair>({{"utf8", kUtf8},
+                                                               {"iso_latin_1", "ISO-8859-1"},
+                                                               {"latin-1", "ISO-8859-1"},
+                                                               {"octet", "ISO-8859-1"},
+                                                               {"unicode_be", "UTF-16BE"},
+                                                               {"unicode_le", "UTF-16LE"},
+                                                               {"ascii", ""},
+                                                               {"text", ""},
+                                                               {"default", ""}});
+
+std::string IconvName(std::string_view name) {
+  const std::string lower = absl::AsciiStrToLower(ForAbseil(name));
+  for (const auto& [prolog, known] : kPrologEncodingNames) {
+    if (prolog == lower) return std::string(known);
+  }
+  return absl::AsciiStrToUpper(ForAbseil(name));
+}
+
+void NormaliseLineEnds(std::string& text) {
+  if (text.find('\r') == kNowhere) return;
+  absl::StrReplaceAll({{"\r\r\n", "\n"}, {"\r\n", "\n"}, {"\r", "\n"}}, &text);
+}
+
+// The message starts with the line and column at the end of `decoded`.
+absl::Status ErrorAfter(std::string decoded, std::string_view message) {
+  NormaliseLineEnds(decoded);
+  const std::string_view last_line = std::string_view(decoded).substr(decoded.rfind('\n') + 1);
+  return absl::DataLossError(Cat(std::count(decoded.begin(), decoded.end(), '\n') + 1, ":",
+                                 CountCharacters(last_line) + 1, ": ", message));
+}
+
+absl::Status AppendConverted(std::string_view bytes, const std::string& encoding,
+                             std::string& text) {
+  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  if (reinterpret_cast<intptr_t>(opened) == -1) {
+    return absl::InvalidArgumentError(
+        Cat("unknown encoding ", encoding, "; `iconv --list` shows the known ones"));
+  }
+  const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
+  char* in = const_cast<char*>(bytes.data());  // iconv does not write there
+  for (size_t in_left = bytes.size(); in_left > 0;) {
+    std::array<char, 4096> buffer{};
+    char* out = buffer.data();
+    size_t out_left = buffer.size();
+    const bool stopped =
+        iconv(opened, &in, &in_left, &out, &out_left) == SIZE_MAX && errno != E2BIG;
+    text.append(buffer.data(), out);
+    if (!stopped) continue;
+    if (encoding != kWindows1252) {
+      return ErrorAfter(
+          text, Cat("this is not valid ", encoding, "; name the right encoding with --encoding"));
+    }
+    // Its five unassigned bytes are control characters, as in Latin-1.
+    AppendUtf8(static_cast<unsigned char>(*in++), text);
+    --in_left;
+  }
+  return absl::OkStatus();
+}
+
+// Real sources have a stray NUL in a comment now and then, so only the start counts.
+bool LooksBinary(std::string_view bytes) {
+  constexpr size_t kSample = 8000;
+  return bytes.substr(0, kSample).find('\0') != kNowhere;
+}
+
+// UTF-16 without a mark: in Prolog text, nearly every other byte is 0.
+std::string_view UnmarkedUtf16(std::string_view bytes) {
+  const size_t units = std::min<size_t>(bytes.size() / 2, 256);
+  std::array<size_t, 2> zeros{};
+  for (size_t i = 0; i < units * 2; ++i) zeros[i % 2] += bytes[i] == '\0' ? 1U : 0U;
+  if (zeros[1] * 2 > units && zeros[0] * 8 < units) return "UTF-16LE";
+  if (zeros[0] * 2 > units && zeros[1] * 8 < units) return "UTF-16BE";
+  return "";
+}
+
+namespace pegtl = tao::pegtl;
+template <typename Rule>
+using Spaced = pegtl::pad<Rule, pegtl::blank>;
+struct EncodingDirectiveStart
+    : pegtl::seq<Spaced<TAO_PEGTL_STRING(":-")>, TAO_PEGTL_STRING("encoding"),
+                 Spaced<pegtl::one<'('>>, pegtl::opt<pegtl::one<'\''>>> {};
+
+struct EncodingDirective {
+  size_t offset = 0;
+  std::string encoding;
+};
+
+// The first that starts a line at or after `from`.
+std::optional<EncodingDirective> FindEncodingDirective(std::string_view bytes, size_t from) {
+  constexpr size_t kLongestLead = 40;
+  for (size_t at = from; (at = bytes.find("encoding", at)) != kNowhere; ++at) {
+    const size_t window = at - std::min(at, kLongestLead);
+    const size_t line = window + bytes.substr(window, at - window).find_last_of("\r\n") + 1;
+    pegtl::memory_input input(bytes.data() + line, bytes.size() - line, "");
+    if (!pegtl::parse<EncodingDirectiveStart>(input)) continue;
+    const std::string_view rest =
+        std::string_view(input.current(), input.size()).substr(0, kLongestLead);
+    const auto offset = static_cast<size_t>(input.current() - bytes.data());
+    if (offset > at) return {{offset, IconvName(rest.substr(0, rest.find_first_of("') \t")))}};
+  }
+  return std::nullopt;
+}
+
+absl::Status AppendByDirectives(std::string_view bytes, DecodedText& result) {
+  for (EncodingDirective current;;) {
+    const std::optional<EncodingDirective> next = FindEncodingDirective(bytes, current.offset);
+    const std::string_view part =
+        bytes.substr(0, next ? next->offset : kNowhere).substr(current.offset);
+    // A directive that was readable as single bytes cannot be right about UTF-16.
+    std::string encoding = current.encoding.starts_with("UTF-16") ? "" : current.encoding;
+    if (encoding.empty()) encoding = FindInvalidUtf8(part) == kNowhere ? kUtf8 : kWindows1252;
+    const size_t start = result.text.size();
+    if (absl::Status status = AppendConverted(part, encoding, result.text); !status.ok()) {
+      return status;
+    }
+    if (encoding == kWindows1252 && encoding != current.encoding) {
+      result.first_guess = std::min(result.first_guess, start);
+    }
+    if (!next) return absl::OkStatus();
+    current = *next;
+  }
+}
+
+}  // namespace
+
+absl::StatusOr<DecodedText> Decode(std::string bytes, std::string_view encoding) {
+  std::string known = IconvName(encoding);
+  for (const auto& [mark, name] : kByteOrderMarks) {
+    if (!bytes.starts_with(mark)) continue;
+    bytes.erase(0, mark.size());
+    known = name;
+    break;
+  }
+  if (known.empty()) known = UnmarkedUtf16(bytes);
+  DecodedText result;
+  absl::Status status;
+  if (!known.empty()) {
+    status = AppendConverted(bytes, known, result.text);
+  } else if (IsAscii(bytes) || LooksBinary(bytes)) {
+    result.text = std::move(bytes);
+  } else {
+    status = AppendByDirectives(bytes, result);
+  }
+  if (!status.ok()) return status;
+  std::string& text = result.text;
+  if (LooksBinary(text)) {
+    return ErrorAfter(text.substr(0, text.find('\0')),
+                      "a NUL byte: this is a binary file, not Prolog text");
+  }
+  if (text.ends_with('\x1A')) text.pop_back();  // how DOS ends a file
+  if (result.first_guess != kNowhere) {
+    const auto guess = std::find_if(text.begin() + static_cast<ptrdiff_t>(result.first_guess),
+                                    text.end(), [](char c) { return (c & 0x80) != 0; });
+    std::string before(text.begin(), guess);
+    NormaliseLineEnds(before);
+    result.first_guess = before.size();
+  }
+  NormaliseLineEnds(text);
+  return result;
+}
+
+}  // namespace sft

@@ -1,0 +1,79 @@
+#include "grammar/terms/operators.h"
+
+#include <array>
+#include <utility>
+
+#include "absl/strings/str_split.h"
+#include "grammar/base/text.h"
+
+namespace sft {
+
+std::optional<OperatorType> OperatorTypeNamed(std::string_view name) {
+  using enum OperatorType;
+  constexpr auto kTypes = std::to_array<std::pair<std::string_view, OperatorType>>({{"xfx", kXfx},
+                                                                                    {"xfy", kXfy},
+                                                                                    {"yfx", kYfx},
+                                                                                    {"fx", kFx},
+                                                                                    {"fy", kFy},
+                                                                                    {"fxy", kFxy},
+                                                                                    {"xf", kXf},
+                                                                                    {"yf", kYf}});
+  for (const auto& [text, type] : kTypes) {
+    if (text == name) return type;
+  }
+  return std::nullopt;
+}
+
+std::vector<OperatorDefinition> Definitions(std::span<const OperatorRow> rows, TermStore& terms) {
+  std::vector<OperatorDefinition> definitions;
+  for (const OperatorRow& row : rows) {
+    for (const absl::string_view name : absl::StrSplit(ForAbseil(row.names), ' ')) {
+      definitions.push_back({terms.Intern({name.data(), name.size()}), {row.priority, row.type}});
+    }
+  }
+  return definitions;
+}
+
+void OperatorTable::Define(const OperatorDefinition& definition) {
+  const uint32_t index = Index(definition.name);
+  if (index >= slots_.size()) slots_.resize(index + 1);
+  if (slots_[index] == 0) {
+    slots_[index] = static_cast<uint32_t>(uses_.size());
+    uses_.emplace_back();
+  }
+  OperatorUses& uses = uses_[slots_[index]];
+  switch (definition.op.type) {
+    case OperatorType::kFx:
+    case OperatorType::kFy:
+    case OperatorType::kFxy:
+      uses.prefix = definition.op;
+      break;
+    case OperatorType::kXf:
+    case OperatorType::kYf:
+      uses.postfix = definition.op;
+      break;
+    default:
+      uses.infix = definition.op;
+  }
+}
+
+std::span<const OperatorRow> IsoOperators() {
+  using enum OperatorType;
+  static constexpr auto kRows = std::to_array<OperatorRow>({
+      {1200, kXfx, ":- -->"},
+      {1200, kFx, ":- ?-"},
+      {1100, kXfy, ";"},
+      {1050, kXfy, "->"},
+      {1000, kXfy, ","},
+      {900, kFy, "\\+"},
+      {700, kXfx, R"(= \= == \== @< @> @=< @>= =.. is =:= =\= < > =< >=)"},
+      {500, kYfx, R"(+ - /\ \/)"},
+      {400, kYfx, "* / // mod rem div << >>"},
+      {200, kXfx, "**"},
+      {200, kXfy, "^"},
+      {200, kFy, "- + \\"},
+  });
+  return kRows;
+}
+
+}  // namespace sft

@@ -1,0 +1,117 @@
+#include "passes/bottom_up/abstract_model.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "passes/bottom_up/local_selection.h"
+#include "passes/bottom_up/weakest_modes.h"
+#include "passes/floundering/floundering.h"
+#include "passes/model/call_graph.h"
+#include "passes/model/outline.h"
+
+namespace sft {
+namespace {
+
+void TrustUnknownGoals(Predicate& predicate, Workspace& workspace) {
+  for (Clause& clause : predicate.clauses) {
+    clause.body = workspace.goals.MapLeaves(clause.body, [&](const Goal& goal) {
+      if (goal.kind() != GoalKind::kMetaCall) return goal;
+      return Goal::Check(Test::kGround, workspace.terms.Compound("ground"_s, {goal.term()}))
+          .At(goal.where())
+          .WrittenAs(goal.written());
+    });
+  }
+}
+
+}  // namespace
+
+AbstractModel::AbstractModel(Program p, Workspace& workspace, ModelOptions options)
+    : workspace_(workspace),
+      options_(std::move(options)),
+      program_(std::move(p)),
+      relations_(DomainOf(options_.domain)) {
+  Abstract();
+  SolverRules rules{.node_budget = options_.node_budget,
+                    .monotone = options_.local,
+                    .on_component = options_.on_progress};
+  for (const Mode& mode : options_.assumed) Assume(mode, rules);
+  if (options_.local) {
+    for (size_t index = 0; index < program_.sf_count; ++index) {
+      rules.at_least[Program::IdAt(index)] = successes().Relation(Program::IdAt(index));
+    }
+    demands_ = DemandProgram(program_, workspace.terms);
+  }
+  solver_.emplace(options_.local ? demands_ : program_, flattening_, workspace, relations_,
+                  std::move(rules));
+}
+
+void AbstractModel::Abstract() {
+  const std::vector<bool> needed = CallGraph(program_).ReachableFrom(options_.targets);
+  for (size_t index = 0; index < needed.size(); ++index) {
+    if (!needed[index]) program_.predicates[index].clauses.clear();
+    if (options_.trust_unknown_goals) TrustUnknownGoals(program_.predicates[index], workspace_);
+  }
+  // Tracing a cause takes time quadratic in the length of a conjunction.
+  constexpr size_t kMaxConjuncts = 200;
+  Outline(program_, workspace_, kMaxConjuncts);
+  if (options_.local) NameNestedGoals(program_, workspace_);
+  MakeF(program_, workspace_);
+  Simplify(program_, workspace_);
+  flattening_ = Flatten(program_, workspace_, relations_.domain());
+}
+
+// Within the mode, nothing flounders, and so every answer is a true success. If the budget does not
+// stretch to saying so, the assumption goes unused, which proves less.
+void AbstractModel::Assume(const Mode& mode, SolverRules& rules) {
+  Row row;
+  for (const ArgumentMode argument : mode.arguments) {
+    row.push_back(FittingWholly(relations_.domain(), argument));
+  }
+  const Bdd& succeeding = successes().Relation(mode.predicate);
+  Bdd f =
+      rules.at_most.try_emplace(program_.FOf(mode.predicate), Bdd::Constant(true)).first->second;
+  Bdd sf;
+  if (WithinBudget(options_.node_budget, [&] {
+        f = f & ~relations_.Of(row);
+        sf = f | succeeding;
+      })) {
+    rules.at_most[program_.FOf(mode.predicate)] = f;
+    rules.at_most[mode.predicate] = sf;
+  }
+}
+
+bool AbstractModel::IsSafe(const Mode& mode) {
+  const auto covers = [&](const Mode& assumed) {
+    return assumed.predicate == mode.predicate &&
+           std::ranges::equal(mode.arguments, assumed.arguments, Implies);
+  };
+  return std::ranges::any_of(options_.assumed, covers) ||
+         !relations_.Meets(Floundering(mode.predicate), RowOf(relations_.domain(), mode.arguments));
+}
+
+Fallback AbstractModel::WorstFallback(PredicateId id) {
+  Floundering(id);
+  const Fallback own = solver_->WorstFallback(program_.FOf(id));
+  const Fallback first_phase = options_.local ? successes_->WorstFallback(id) : Fallback();
+  return first_phase.precision > own.precision ? first_phase : own;
+}
+
+std::vector<Fallback> AbstractModel::Fallbacks() const {
+  std::vector<Fallback> all = solver_->fallbacks();
+  if (options_.local) {
+    all.insert(all.end(), successes_->fallbacks().begin(), successes_->fallbacks().end());
+  }
+  return all;
+}
+
+Solver& AbstractModel::successes() {
+  if (!successes_) {
+    successes_.emplace(program_, flattening_, workspace_, relations_,
+                       SolverRules{.node_budget = options_.node_budget,
+                                   .without_delays = true,
+                                   .on_component = options_.on_progress});
+  }
+  return *successes_;
+}
+
+}  // namespace sft

@@ -1,0 +1,131 @@
+// The program model, which every pass reads and rewrites. The same types hold P, SF(P), F(P) and
+// what later passes make of those. No part of it knows a dialect.
+#ifndef SFT_PASSES_MODEL_PROGRAM_H_
+#define SFT_PASSES_MODEL_PROGRAM_H_
+
+#include <cstdint>
+#include <deque>
+#include <string>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
+#include "grammar/source/diagnostics.h"
+#include "grammar/source/source.h"
+#include "grammar/terms/terms.h"
+#include "passes/model/builtins.h"
+#include "passes/model/caveat.h"
+#include "passes/model/goal.h"
+
+namespace sft {
+
+// What outlives any one program.
+struct Workspace {
+  Sources sources;
+  TermStore terms;
+  GoalStore goals;
+  Diagnostics diagnostics;
+  BuiltinTable builtins{sources, terms};
+};
+
+enum class ClauseKind : uint8_t {
+  kOrdinary,
+  // Before SF, a call that matches the head waits while the body holds. Such a body is made of
+  // kTest, kUnify, kAnd, kOr, kTrue and kFail. SF makes it a delay clause, with a kStuck goal.
+  kDelay,
+  // Stands for the clauses that a dynamic or multifile predicate may get: it always succeeds.
+  kOpen,
+};
+
+struct Clause {
+  Term head;  // only its arguments count: the name is the predicate's
+  Position where = Position::kNone;
+  Goal body;
+  ClauseKind kind = ClauseKind::kOrdinary;
+};
+
+enum class Origin : uint8_t {
+  kSource,   // defined in the user's files, or given a delay declaration there
+  kLibrary,  // from --library-path, and there because the source uses it
+  kRuntime,  // from runtime-prolog/, and there because the source uses it
+  kHelper,   // made by a pass, as a part or a copy of another predicate
+  kQuery,    // holds a --goal
+};
+
+enum class Role : uint8_t {
+  kPlain,  // of P, or a helper that a pass after F has made
+  kSf,
+  kF,
+};
+
+struct Predicate {
+  Symbol name = kNil;  // in the output; no two predicates share name and arity
+  uint32_t arity = 0;
+  Role role = Role::kPlain;
+  Origin origin = Origin::kSource;
+  // Its clauses come from runtime-prolog/, if only as a copy: no message should point at them.
+  bool runtime_clauses = false;
+  ModuleId module = ModuleId::kUser;
+  bool qualified = false;  // another module has a predicate of this name and arity
+  // What the user calls it. A helper has the functor of the predicate that it was made from.
+  Functor source;
+  Position where = Position::kNone;
+  std::vector<Clause> clauses;  // those of kind kDelay come first
+};
+
+// A --goal. `predicate` has one clause, whose head holds the goal's variables.
+struct Query {
+  Term written;
+  PredicateId predicate{};
+  // The goal as one call, of `predicate` or, if the user wrote a single call, of that.
+  PredicateId callee{};
+  Term call;
+};
+
+// After SF and F, `_sf` predicates keep the ids that they had in P, and queries name the `_f`
+// predicates if there are any.
+struct Program {
+  std::deque<Predicate> predicates;  // references stay valid as it grows
+  std::vector<Query> queries;
+  std::vector<Symbol> modules;  // by ModuleId
+  // Caveats that belong to no goal. See analysis/ratings.h for all of them.
+  std::vector<Note> notes;
+  // The name of the term that encodes an unbound variable.
+  Symbol var_name = kNil;
+  // Otherwise built-ins may mean what they do in another system: see
+  // runtime-prolog/systems/systems.pl.
+  bool only_for_swi = true;
+  // After F: the number of `_sf` predicates. The `_f` predicates follow in the same order.
+  size_t sf_count = 0;
+
+  Predicate& operator[](PredicateId id) { return predicates[Index(id)]; }
+  const Predicate& operator[](PredicateId id) const { return predicates[Index(id)]; }
+  PredicateId Add(Predicate predicate);
+  PredicateId FOf(PredicateId sf) const { return IdAt(Index(sf) + sf_count); }
+  PredicateId SfOf(PredicateId f) const { return IdAt(Index(f) - sf_count); }
+  static PredicateId IdAt(size_t index) { return PredicateId{static_cast<uint32_t>(index)}; }
+};
+
+// "name/arity" as the user knows the predicate, with its module where the name alone is ambiguous.
+std::string DisplayName(const Predicate& predicate, const Program& program, const TermStore& terms);
+
+// Hands out predicate names that are not taken yet.
+class NameSupply {
+ public:
+  NameSupply(const Program& program, TermStore& terms);
+
+  // `wanted` if it is free at this arity, or else `wanted` with a number.
+  Symbol Take(Symbol wanted, uint32_t arity);
+  Symbol Take(std::string_view wanted, uint32_t arity) {
+    return Take(terms_.Intern(wanted), arity);
+  }
+
+ private:
+  TermStore& terms_;
+  absl::flat_hash_set<Functor> taken_;
+  absl::flat_hash_map<Symbol, uint32_t> last_number_;
+};
+
+}  // namespace sft
+
+#endif  // SFT_PASSES_MODEL_PROGRAM_H_

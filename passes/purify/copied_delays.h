@@ -1,0 +1,19 @@
+// In SWI-Prolog, a copy of a term has copies of the calls that wait on it, and no later binding of
+// the original wakes those. SF(P) cannot say this. So each goal that makes a copy where a call may
+// be waiting gets a marker with that assumption.
+#ifndef SFT_PASSES_PURIFY_COPIED_DELAYS_H_
+#define SFT_PASSES_PURIFY_COPIED_DELAYS_H_
+
+#include "passes/model/program.h"
+
+namespace sft {
+
+// Needs P before its asides are isolated.
+void MarkCopiedDelays(Program& program, Workspace& workspace);
+
+// Whether a built-in keeps a copy of a term, as nb_setval/2 does, or has such a goal inside.
+bool StoresCopy(const TermStore& terms, Term goal);
+
+}  // namespace sft
+
+#endif  // SFT_PASSES_PURIFY_COPIED_DELAYS_H_

@@ -1,0 +1,80 @@
+#include "passes/purify/naming.h"
+
+#include <algorithm>
+
+#include "grammar/base/text.h"
+#include "grammar/terms/term_walks.h"
+
+namespace sft {
+namespace {
+
+bool IsMadeUp(const Predicate& predicate) { return predicate.origin >= Origin::kHelper; }
+
+// Of the predicates that share a name, one that alone has the best claim keeps it.
+int ClaimOnName(const Predicate& predicate) {
+  return predicate.module == ModuleId::kUser ? -1 : static_cast<int>(predicate.origin);
+}
+
+void QualifySharedNames(Program& program) {
+  absl::flat_hash_map<Functor, Predicate*> best;
+  best.reserve(program.predicates.size());
+  for (Predicate& predicate : program.predicates) {
+    if (IsMadeUp(predicate)) continue;
+    const auto [entry, added] = best.emplace(predicate.source, &predicate);
+    if (added) continue;
+    Predicate& holder = *entry->second;
+    if (ClaimOnName(holder) <= ClaimOnName(predicate)) predicate.qualified = true;
+    if (ClaimOnName(holder) >= ClaimOnName(predicate)) holder.qualified = true;
+    if (ClaimOnName(holder) > ClaimOnName(predicate)) entry->second = &predicate;
+  }
+}
+
+// An atom counts too, since functor/3 and =../2 can make a term of it.
+bool UsesName(const Program& program, const TermStore& terms, Symbol name) {
+  bool used = false;
+  const auto scan = [&](Term term) {
+    for (const Term arg : terms.Args(term)) {
+      ForEachSubterm(terms, arg,
+                     [&](Term part) { used = used || part.Is(name) || terms.Is(part, name, 1); });
+    }
+  };
+  for (const Predicate& predicate : program.predicates) {
+    for (const Clause& clause : predicate.clauses) {
+      scan(clause.head);
+      ForEachGoal(clause.body, [&](const Goal& goal) { scan(goal.term()); });
+    }
+  }
+  return used;
+}
+
+Symbol EncodingName(const Program& program, TermStore& terms) {
+  for (int number = 0;; ++number) {
+    const uint32_t known = terms.symbols().size();
+    const Symbol name = terms.Intern(number == 0 ? "VAR" : Cat("VAR", number));
+    if (Index(name) >= known || (number == 0 && !UsesName(program, terms, name))) return name;
+  }
+}
+
+}  // namespace
+
+void ChooseNames(Program& program, TermStore& terms) {
+  QualifySharedNames(program);
+  NameSupply names(Program(), terms);
+  for (Predicate& predicate : program.predicates) {
+    if (!IsMadeUp(predicate) && !predicate.qualified) {
+      predicate.name = names.Take(predicate.name, predicate.arity);
+    }
+  }
+  for (Predicate& predicate : program.predicates) {
+    const std::string_view name = terms.Text(predicate.name);
+    if (predicate.qualified) {
+      const std::string_view module = terms.Text(program.modules[Index(predicate.module)]);
+      predicate.name = names.Take(Cat(module, ":", name), predicate.arity);
+    } else if (IsMadeUp(predicate)) {
+      predicate.name = names.Take(name, predicate.arity);
+    }
+  }
+  program.var_name = EncodingName(program, terms);
+}
+
+}  // namespace sft

@@ -1,0 +1,65 @@
+#include "transform/command_line/terminal.h"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <utility>
+
+#include "grammar/base/text.h"
+#include "grammar/base/unicode.h"
+#include "grammar/source/diagnostics.h"
+#include "transform/session/output_file.h"
+
+namespace sft {
+
+Terminal::Terminal() : interactive_(isatty(STDERR_FILENO) != 0) {}
+
+Console Terminal::console() {
+  return {.out =
+              [this](std::string_view text) {
+                if (const int error = Write(STDOUT_FILENO, text); error != 0)
+                  throw OutputLost{error};
+              },
+          .err = [this](std::string_view text) { Write(STDERR_FILENO, text); },
+          .progress =
+              [this](std::string_view activity) {
+                if (!interactive_) return;
+                const std::lock_guard lock(mutex_);
+                activity_ = activity;
+              }};
+}
+
+int Terminal::Write(int descriptor, std::string_view text) {
+  const std::lock_guard lock(mutex_);
+  if (interactive_ && !text.empty() && isatty(descriptor) != 0) {
+    EraseLine();
+    at_line_start_ = text.back() == '\n';
+  }
+  return WriteAll(descriptor, text);
+}
+
+void Terminal::Tick() {
+  const std::lock_guard lock(mutex_);
+  const auto seconds =
+      std::chrono::duration_cast<std::chrono::seconds>(std::chrono::steady_clock::now() - start_);
+  // The user may be typing the program.
+  if (!interactive_ || !at_line_start_ || seconds.count() < 1 || activity_ == "read") return;
+  std::string line = Cat("[", seconds.count(), " s] ", Printable(activity_));
+  winsize size{};
+  const bool measured = ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 1;
+  size_t end = std::min<size_t>(line.size(), measured ? size.ws_col - 1U : 79U);
+  while (end < line.size() && IsContinuationByte(line[end])) --end;
+  WriteAll(STDERR_FILENO, Cat("\r", line.substr(0, end), "\x1b[K"));
+  showing_ = true;
+}
+
+void Terminal::ClearProgress() {
+  const std::lock_guard lock(mutex_);
+  EraseLine();
+}
+
+void Terminal::EraseLine() {
+  if (std::exchange(showing_, false)) WriteAll(STDERR_FILENO, "\r\x1b[K");
+}
+
+}  // namespace sft

@@ -1,0 +1,132 @@
+#include "transform/session/session.h"
+
+#include <algorithm>
+#include <chrono>
+#include <exception>
+#include <vector>
+
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "grammar/base/output_buffer.h"
+#include "grammar/base/text.h"
+#include "passes/export/write_program.h"
+#include "passes/load/load.h"
+#include "passes/model/outline.h"
+#include "passes/resolve/resolve.h"
+
+namespace sft {
+
+Session::Session(const CommonOptions& options, const Console& console)
+    : options_(options), console_(console), data_(std::make_unique<Data>()) {}
+
+Session::~Session() {
+  // After running out of memory, the message needs some.
+  if (!console_.ends_process || std::uncaught_exceptions() > 0) return;
+  // A leak checker takes what a static variable points at to be in use.
+  [[maybe_unused]] static Data* volatile remains = data_.release();
+}
+
+bool Session::Load() {
+  if (!data_->workspace.builtins.status().ok()) {
+    Fail(console_, data_->workspace.builtins.status());
+    return false;
+  }
+  LoadOptions load = options_.load;
+  load.progress = [this](std::string_view file) { console_.progress(Cat("reading ", file)); };
+  bool loaded = false;
+  RunPass("read", [&] { loaded = LoadProgram(load, data_->workspace, data_->source); });
+  PrintDiagnostics();
+  return loaded;
+}
+
+bool Session::BuildProgram() {
+  if (!Load()) return false;
+  const int skipped_errors = data_->workspace.diagnostics.errors();
+  RunPass("lower", [&] {
+    data_->program = LowerProgram(data_->source, options_.load.dif, data_->workspace);
+  });
+  PrintDiagnostics();
+  if (data_->workspace.diagnostics.errors() > skipped_errors) return false;
+  RunPass("rate", [&] { ratings_ = Rate(data_->program, data_->workspace.terms); });
+  RunPass("outline", [&] { Outline(data_->program, data_->workspace); });
+  return true;
+}
+
+void Session::RunPass(std::string_view name, absl::FunctionRef<void()> pass) {
+  console_.progress(name);
+  const auto start = std::chrono::steady_clock::now();
+  pass();
+  if (options_.time_passes) {
+    const std::chrono::duration<double, std::milli> taken =
+        std::chrono::steady_clock::now() - start;
+    console_.err(absl::StrFormat("%-14s %9.2f ms\n", ForAbseil(name), taken.count()));
+  }
+  PrintAfter(name, data_->program);
+}
+
+void Session::PrintAfter(std::string_view pass, const Program& program) {
+  if (pass != options_.print_after) return;
+  has_printed_ = true;
+  OutputBuffer out(console_.err);
+  out.Put(Cat("% After ", pass, ":\n\n"));
+  WritePredicates(program, data_->workspace, out);
+  out.Flush();
+}
+
+std::string Session::DialectSummary() const {
+  std::vector<Dialect> seen;
+  std::vector<std::string> parts;
+  for (const SourceFile& file : data_->source.files) {
+    if (file.origin == Origin::kRuntime || std::ranges::count(seen, file.dialect) > 0) continue;
+    seen.push_back(file.dialect);
+    parts.push_back(Cat(DialectName(file.dialect),
+                        file.dialect_reason.empty() ? "" : Cat(" (", file.dialect_reason, ")")));
+  }
+  return absl::StrJoin(parts, ", ");
+}
+
+void Session::ReportRatings() const {
+  OutputBuffer out(console_.err);
+  if (!options_.print_after.empty() && !has_printed_) {
+    out.Put(Cat("sf-transform: warning: --print-after: the pass ", options_.print_after,
+                " does not run with these flags\n"));
+  }
+  if (options_.notes) {
+    for (const Note& note : ratings_.notes) {
+      const std::string place = note.where == Position::kNone
+                                    ? "sf-transform"
+                                    : data_->workspace.sources.Describe(note.where);
+      out.Put(Printable(Cat(place, ": note: ", RatingName(RatingOf(note.caveat)), ": ",
+                            Explain(note.caveat, note.subject))));
+      out.Put('\n');
+    }
+  }
+  const bool unlisted = !options_.notes && !ratings_.all_exact();
+  out.Put(Cat("sf-transform: dialect ", DialectSummary(), "; ", Summary(ratings_),
+              StrictStatus() == ExitStatus::kFound ? "; --strict is not met" : "",
+              unlisted ? "; --notes lists the places" : "", "\n"));
+  out.Flush();
+}
+
+ExitStatus Session::StrictStatus() const {
+  return options_.strict && !ratings_.all_exact() ? ExitStatus::kFound : ExitStatus::kDone;
+}
+
+void Session::PrintDiagnostics() {
+  OutputBuffer out(console_.err);
+  for (const Diagnostic& diagnostic : data_->workspace.diagnostics.Take()) {
+    out.Put(Render(diagnostic, data_->workspace.sources));
+  }
+  out.Flush();
+}
+
+std::optional<Term> Session::ReadFlag(std::string_view flag, const std::string& text) {
+  const std::optional<ReadTerm> read = ReadFlagValue(
+      flag, text, data_->source.flag_syntax.value_or(Syntax(Dialect::kSwi, data_->workspace.terms)),
+      data_->workspace);
+  PrintDiagnostics();
+  if (!read) return std::nullopt;
+  return read->term;
+}
+
+}  // namespace sft
