@@ -34,7 +34,8 @@ add_stage(grammar/write sft_grammar_terms)
 add_stage(grammar/read sft_grammar_write)
 add_stage(passes/model sft_grammar_read)
 add_stage(passes/load sft_passes_model)
-add_stage(passes/resolve sft_passes_load sft_passes_purify)
+add_stage(passes/resolve/closures sft_passes_model)
+add_stage(passes/resolve sft_passes_load sft_passes_resolve_closures)
 add_stage(passes/purify sft_passes_model)
 add_stage(passes/floundering sft_passes_model)
 add_stage(passes/abstraction sft_passes_model)
@@ -51,8 +52,8 @@ add_stage(transform/command_line sft_transform_rewrite sft_transform_explore sft
 
 file(RELATIVE_PATH runtime_dir_from_bin ${CMAKE_INSTALL_FULL_BINDIR}
      ${CMAKE_INSTALL_FULL_DATADIR}/sf-transform)
-target_compile_definitions(sft_transform_command_line PRIVATE SFT_VERSION="${PROJECT_VERSION}"
-                           SFT_RUNTIME_DIR_FROM_BIN="${runtime_dir_from_bin}")
+add_compile_definitions(SFT_VERSION="${PROJECT_VERSION}"
+                        SFT_RUNTIME_DIR_FROM_BIN="${runtime_dir_from_bin}")
 
 # The runtime's Prolog files are embedded, and copied beside the binary for users to load.
 file(GLOB_RECURSE runtime_files CONFIGURE_DEPENDS runtime-prolog/*.pl)
@@ -63,7 +64,9 @@ add_custom_command(
   COMMAND ${CMAKE_COMMAND} -E copy_directory ${PROJECT_SOURCE_DIR}/runtime-prolog share/sf-transform
   DEPENDS ${runtime_files} cmake/embed_runtime.cmake
   VERBATIM)
-target_sources(sft_passes_model PRIVATE runtime_files.cc)
+if(NOT CMAKE_BUILD_TYPE STREQUAL "Lint")
+  target_sources(sft_passes_model PRIVATE runtime_files.cc)
+endif()
 set_source_files_properties(runtime_files.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(sf-transform transform/command_line/main.cc)

@@ -21,5 +21,9 @@ if(CMAKE_BUILD_TYPE STREQUAL "Fuzz")
   add_compile_options(-O1 -fsanitize=fuzzer-no-link)
 endif()
 
+# Each stage is compiled apart, so only the linker can inline the small functions of one into another.
+include(CheckIPOSupported)
+check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE)
+
 # For CMAKE_UNITY_BUILD, which ./dev turns on.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 16 CACHE STRING "Source files in one unity file")

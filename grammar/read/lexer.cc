@@ -97,7 +97,7 @@ Position Lexer::PositionOf(const char* at) const {
 }
 
 void Lexer::Fail(const char* at, std::string message) {
-  if (!error_) error_ = SyntaxError{PositionOf(at), std::move(message)};
+  if (!error_) error_ = SyntaxError{Range::At(PositionOf(at)), std::move(message)};
 }
 
 std::optional<SyntaxError> Lexer::ReadClause(const Syntax& syntax, std::vector<Token>& tokens) {
@@ -109,14 +109,15 @@ std::optional<SyntaxError> Lexer::ReadClause(const Syntax& syntax, std::vector<T
     const char* const after_previous = at_;
     Token& token = tokens.emplace_back();
     token.layout_before = SkipLayout();
-    token.where = PositionOf(at_ == end_ ? after_previous : at_);
-    if (at_ != end_ && !ReadToken(token)) {
+    token.where = Range::At(PositionOf(at_ == end_ ? after_previous : at_));
+    if (at_ == end_) return std::exchange(error_, std::nullopt);
+    if (!ReadToken(token)) {
       tokens.pop_back();
-    } else if (token.kind >= TokenKind::kEnd) {
-      return std::exchange(error_, std::nullopt);
-    } else if (token.value.is_compound()) {
-      made_compound_ = true;
+      continue;
     }
+    token.where.end = PositionOf(at_);
+    if (token.kind == TokenKind::kEnd) return std::exchange(error_, std::nullopt);
+    if (token.value.is_compound()) made_compound_ = true;
   }
 }
 
@@ -135,11 +136,12 @@ inline void Lexer::ReadCommonTokens(std::vector<Token>& tokens) {
     Token& token = tokens.emplace_back();
     token.kind = lead.token;
     token.layout_before = start != at;
-    token.where = PositionOf(start);
     at = start + 1;
-    if (lead.kind == kPunctuation) continue;
-    at = EndOf<rules::Alphanumerics>(at, end);
-    token.value = lead.kind == kCapital ? VariableNamed({start, at}) : terms_.Atom({start, at});
+    if (lead.kind != kPunctuation) {
+      at = EndOf<rules::Alphanumerics>(at, end);
+      token.value = lead.kind == kCapital ? VariableNamed({start, at}) : terms_.Atom({start, at});
+    }
+    token.where = {PositionOf(start), PositionOf(at)};
   }
 }
 
@@ -151,7 +153,8 @@ std::optional<SyntaxError> Lexer::RecoverFromOpenQuote() {
   if (multiline_quote_ == nullptr) return std::nullopt;
   at_ = multiline_quote_;
   Match<rules::RestOfClause>();
-  return SyntaxError{PositionOf(multiline_quote_), "this quote is not closed on its line"};
+  return SyntaxError{Range::At(PositionOf(multiline_quote_)),
+                     "this quote is not closed on its line"};
 }
 
 inline bool Lexer::SkipLayout() {

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "grammar/source/diagnostics.h"
 #include "grammar/source/source.h"
 #include "grammar/terms/syntax.h"
 #include "grammar/terms/terms.h"
@@ -14,8 +15,10 @@
 namespace sft {
 
 struct SyntaxError {
-  Position where = Position::kNone;
+  Range where;
   std::string message;
+
+  Diagnostic AsDiagnostic() const { return {Severity::kError, "syntax-error", where, message}; }
 };
 
 // Those up to kOpenCurly can start a term.
@@ -45,7 +48,7 @@ struct Token {
   bool layout_before = false;
   bool quoted = false;
   Term value;
-  Position where = Position::kNone;
+  Range where;
 };
 
 class Lexer {

@@ -122,9 +122,9 @@ bool Parser::ParsePostfixOperators(size_t base, Operand& operand) {
     Operand index;
     if (!block) {
       ++next_;
-      operand.term = terms_.Compound(name, {operand.term}, operand.where);
+      operand.term = terms_.Compound(name, {operand.term}, Close(operand));
     } else if (ParsePrimary(index)) {
-      operand.term = terms_.Compound(name, {index.term, operand.term}, operand.where);
+      operand.term = terms_.Compound(name, {index.term, operand.term}, Close(operand));
     } else {
       return false;
     }
@@ -165,11 +165,11 @@ bool Parser::Reduce(Operand& right) {
   }
   Operand result{Term(), top.token->where, top.op.priority, right.nesting + 1};
   if (top.left) {
-    result.where = std::min(result.where, top.left->where);
-    result.term = terms_.Compound(name, {top.left->term, right.term}, result.where);
+    result.where.begin = std::min(result.where.begin, top.left->where.begin);
+    result.term = terms_.Compound(name, {top.left->term, right.term}, Close(result));
     result.nesting = std::max(top.left->nesting + 1, right.nesting);
   } else {
-    result.term = terms_.Compound(name, {right.term}, result.where);
+    result.term = terms_.Compound(name, {right.term}, Close(result));
   }
   if (top.op.priority >= kControlPriority) {
     if (top.left && !top.left->term.is_compound()) terms_.PlaceArg(result.term, 0, top.left->where);
@@ -198,6 +198,7 @@ bool Parser::ParsePrimary(Operand& result) {
     case TokenKind::kOpenList:
       if (!Accept(TokenKind::kCloseList)) return ParseList(result);
       result.term = Term::Atom(kNil);
+      Close(result);
       return !Touches(TokenKind::kOpen) || ParseArguments(kNil, result);
     case TokenKind::kOpenCurly:
       return ParseCurly(result);
@@ -214,6 +215,7 @@ bool Parser::ParseAfterName(const Token& name, Operand& result) {
   if (name.value.Is("-"_s) && !name.quoted && Touches(TokenKind::kNumber)) {
     const Term number = (next_++)->value;
     result.term = Term::Leaf(number.kind(), terms_.Intern(Negated(terms_.Text(number.symbol()))));
+    Close(result);
     return true;
   }
   return !syntax_->dicts || !Touches(TokenKind::kOpenCurly) || ParseDict(result);
@@ -241,7 +243,7 @@ bool Parser::ParseArguments(Symbol name, Operand& result) {
     has_swi_data_ = has_swi_data_ || !list;
     if (list) name = kCons;
   }
-  result.term = terms_.Compound(name, std::span(arguments_).subspan(base), result.where);
+  result.term = terms_.Compound(name, std::span(arguments_).subspan(base), Close(result));
   arguments_.resize(base);
   return CheckNesting(result);
 }
@@ -259,7 +261,7 @@ bool Parser::ParseList(Operand& result) {
   if (!Expect(TokenKind::kCloseList, "an operator, `,`, `|` or `]`")) return false;
   result.term = arguments_.back();
   for (size_t i = arguments_.size() - 1; i-- > base;) {
-    result.term = terms_.Compound(kCons, {arguments_[i], result.term}, result.where);
+    result.term = terms_.Compound(kCons, {arguments_[i], result.term}, Close(result));
   }
   arguments_.resize(base);
   return CheckNesting(result);
@@ -268,13 +270,15 @@ bool Parser::ParseList(Operand& result) {
 bool Parser::ParseCurly(Operand& result) {
   if (Accept(TokenKind::kCloseCurly)) {
     result.term = Term::Atom("{}"_s);
+    Close(result);
     return !Touches(TokenKind::kOpen) || ParseArguments("{}"_s, result);
   }
   Operand inside;
-  if (!ParseTerm(Context::kTerm, inside)) return false;
-  result.term = terms_.Compound("{}"_s, {inside.term}, result.where);
+  if (!ParseTerm(Context::kTerm, inside) || !Expect(TokenKind::kCloseCurly, "an operator or `}`"))
+    return false;
+  result.term = terms_.Compound("{}"_s, {inside.term}, Close(result));
   result.nesting = inside.nesting + 1;
-  return Expect(TokenKind::kCloseCurly, "an operator or `}`") && CheckNesting(result);
+  return CheckNesting(result);
 }
 
 bool Parser::ParseDict(Operand& result) {
@@ -291,9 +295,10 @@ bool Parser::ParseDict(Operand& result) {
     next_ += 2;
     if (!PushArgument(Context::kArgument, result.nesting)) return false;
   }
-  result.term = terms_.Compound(kDict, std::span(arguments_).subspan(base), result.where);
+  if (!Expect(TokenKind::kCloseCurly, "an operator, `,` or `}`")) return false;
+  result.term = terms_.Compound(kDict, std::span(arguments_).subspan(base), Close(result));
   arguments_.resize(base);
-  return Expect(TokenKind::kCloseCurly, "an operator, `,` or `}`") && CheckNesting(result);
+  return CheckNesting(result);
 }
 
 bool Parser::Accept(TokenKind kind) {
@@ -304,7 +309,7 @@ bool Parser::Accept(TokenKind kind) {
 
 bool Parser::Expect(TokenKind closer, const char* expected) {
   if (Accept(closer)) return true;
-  // A second reading follows, and only its error is shown.
+  // The clause is about to be read again with the fallback operators, so no message is needed yet.
   if (!fallback_) return false;
   std::string message = Cat("expected ", expected, ", found ", Describe(*next_));
   if (next_->kind == TokenKind::kName && !next_->quoted && CanStartTerm(next_[1]) &&
@@ -319,7 +324,7 @@ bool Parser::CheckNesting(const Operand& operand) {
          Fail(operand.where, Cat("this term is nested deeper than the limit of ", kMaxNesting));
 }
 
-bool Parser::Fail(Position where, std::string message) {
+bool Parser::Fail(Range where, std::string message) {
   error_ = {where, std::move(message)};
   return false;
 }

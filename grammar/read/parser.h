@@ -33,7 +33,7 @@ class Parser {
 
   struct Operand {
     Term term;
-    Position where = Position::kNone;
+    Range where;
     int priority = 0;
     int nesting = 0;
   };
@@ -62,11 +62,16 @@ class Parser {
   bool ParseDict(Operand& result);
   bool PushArgument(Context context, int& nesting);
 
+  // Extends the range of `operand` over the last token that was taken, and returns it.
+  Range Close(Operand& operand) const {
+    operand.where.end = next_[-1].where.end;
+    return operand.where;
+  }
   bool Touches(TokenKind kind) const { return next_->kind == kind && !next_->layout_before; }
   bool Accept(TokenKind kind);
   bool Expect(TokenKind closer, const char* expected);
   bool CheckNesting(const Operand& operand);
-  bool Fail(Position where, std::string message);
+  bool Fail(Range where, std::string message);
   std::string Describe(const Token& token) const;
 
   TermStore& terms_;

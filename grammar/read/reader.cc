@@ -45,7 +45,8 @@ std::variant<ReadTerm, SyntaxError> ParseTokens(Parser& parser, std::span<const 
   std::optional<Term> term = parser.Parse(tokens, syntax, Parser::Operators::kDeclared);
   if (!term) term = parser.Parse(tokens, syntax, Parser::Operators::kFallback);
   if (!term) return parser.error();
-  return ReadTerm{*term, tokens.front().where, parser.has_swi_data()};
+  return ReadTerm{
+      *term, {tokens.front().where.begin, tokens.back().where.end}, parser.has_swi_data()};
 }
 
 }  // namespace
@@ -76,7 +77,7 @@ std::variant<ReadTerm, SyntaxError, EndOfSource> Reader::Next(const Syntax& synt
     error = std::get<SyntaxError>(std::move(result));
   }
   const std::optional<SyntaxError> open_quote = lexer_.RecoverFromOpenQuote();
-  return open_quote && open_quote->where <= error->where ? *open_quote : *error;
+  return open_quote && open_quote->where.begin <= error->where.begin ? *open_quote : *error;
 }
 
 absl::StatusOr<std::vector<Term>> ReadTerms(std::string name, std::string text, Sources& sources,
@@ -88,8 +89,7 @@ absl::StatusOr<std::vector<Term>> ReadTerms(std::string name, std::string text, 
   for (std::vector<Term> result;;) {
     const auto next = reader.Next(syntax);
     if (const auto* error = std::get_if<SyntaxError>(&next)) {
-      return absl::InvalidArgumentError(
-          Render({Severity::kError, error->where, error->message}, sources));
+      return absl::InvalidArgumentError(Render(error->AsDiagnostic(), sources));
     }
     if (std::holds_alternative<EndOfSource>(next)) return result;
     result.push_back(std::get<ReadTerm>(next).term);

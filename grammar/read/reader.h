@@ -19,7 +19,7 @@ namespace sft {
 
 struct ReadTerm {
   Term term;
-  Position where = Position::kNone;
+  Range where;
   // It may hold a dict, a function on a dict or a quasi-quotation.
   bool has_swi_data = false;
 };

@@ -23,7 +23,9 @@ const char* SeverityName(Severity severity) {
   return "error";
 }
 
-std::string Excerpt(const Location& location) {
+// A range of several lines is underlined to the end of its first.
+std::string Excerpt(Range range, const Sources& sources) {
+  const Location location = sources.Locate(range);
   const std::string_view line = location.line_text;
   const size_t caret = location.offset_in_line;
   size_t begin = caret > kContextBytes ? caret - kContextBytes : 0;
@@ -36,8 +38,17 @@ std::string Excerpt(const Location& location) {
   for (const char c : before) {
     if (!IsContinuationByte(c)) indent += c == '\t' ? '\t' : ' ';
   }
-  return absl::StrCat("    ", before, Printable(line.substr(caret, end - caret)),
-                      end < line.size() ? "..." : "", "\n    ", indent, "^\n");
+  const std::string_view after = line.substr(caret, end - caret);
+  const size_t bytes = static_cast<size_t>(range.end) - static_cast<size_t>(range.begin);
+  const size_t width = std::max<size_t>(CountCharacters(after.substr(0, bytes)), 1);
+  return absl::StrCat("    ", before, Printable(after), end < line.size() ? "..." : "", "\n    ",
+                      indent, "^", std::string(width - 1, '~'), "\n");
+}
+
+std::string Headline(const Diagnostic& diagnostic, const Sources& sources) {
+  return absl::StrCat(
+      diagnostic.where.known() ? Printable(sources.Describe(diagnostic.where)) : "sf-transform",
+      ": ", SeverityName(diagnostic.severity), ": ", Printable(diagnostic.message), "\n");
 }
 
 }  // namespace
@@ -51,11 +62,17 @@ std::string Printable(std::string_view text) {
 }
 
 std::string Render(const Diagnostic& diagnostic, const Sources& sources) {
-  const std::string message =
-      absl::StrCat(SeverityName(diagnostic.severity), ": ", Printable(diagnostic.message), "\n");
-  if (diagnostic.where == Position::kNone) return absl::StrCat("sf-transform: ", message);
-  return absl::StrCat(Printable(sources.Describe(diagnostic.where)), ": ", message,
-                      Excerpt(sources.Locate(diagnostic.where)));
+  std::string text;
+  Range shown;
+  const auto add = [&](const Diagnostic& part) {
+    text += Headline(part, sources);
+    // A run of messages about one place shows its line once.
+    if (part.where.known() && part.where.begin != shown.begin) text += Excerpt(part.where, sources);
+    shown = part.where;
+  };
+  add(diagnostic);
+  for (const Diagnostic& note : diagnostic.notes) add(note);
+  return text;
 }
 
 }  // namespace sft

@@ -1,9 +1,11 @@
-// Messages about places in the source, collected for a command to print.
+// The one type for all that the tool says about a place: errors and warnings, notes on what is not
+// exact, assumptions, findings and stuck calls. Each command turns it into its formats at the edge.
 #ifndef SFT_GRAMMAR_SOURCE_DIAGNOSTICS_H_
 #define SFT_GRAMMAR_SOURCE_DIAGNOSTICS_H_
 
 #include <cstdint>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -13,23 +15,50 @@ namespace sft {
 
 enum class Severity : uint8_t { kNote, kWarning, kError };
 
-struct Diagnostic {
-  Severity severity = Severity::kError;
-  Position where = Position::kNone;
-  std::string message;
+// Says what kind of message it is, as in "syntax-error". Wording may change, but a name does not,
+// so other tools can rely on it.
+class DiagnosticName {
+ public:
+  consteval DiagnosticName(const char* text) : text_(text) {}
+
+  std::string_view text() const { return text_; }
+  friend bool operator==(DiagnosticName, DiagnosticName) = default;
+
+ private:
+  std::string_view text_;
 };
 
+// An edit to the source that would mend the problem.
+struct Fix {
+  Range where;
+  std::string replacement;
+};
+
+struct Diagnostic {
+  Severity severity = Severity::kError;
+  DiagnosticName name = "error";
+  Range where;
+  std::string message;
+  std::vector<Diagnostic> notes;
+  std::vector<Fix> fixes;
+
+  static Diagnostic Note(DiagnosticName name, Range where, std::string message) {
+    return {Severity::kNote, name, where, std::move(message)};
+  }
+};
+
+// Collects errors and warnings for a command to print.
 class Diagnostics {
  public:
-  void Error(Position where, std::string message) {
-    ++errors_;
-    all_.push_back({Severity::kError, where, std::move(message)});
+  void Add(Diagnostic diagnostic) {
+    if (diagnostic.severity == Severity::kError) ++errors_;
+    all_.push_back(std::move(diagnostic));
   }
-  void Warn(Position where, std::string message) {
-    all_.push_back({Severity::kWarning, where, std::move(message)});
+  void Error(DiagnosticName name, Range where, std::string message) {
+    Add({Severity::kError, name, where, std::move(message)});
   }
-  void Note(Position where, std::string message) {
-    all_.push_back({Severity::kNote, where, std::move(message)});
+  void Warn(DiagnosticName name, Range where, std::string message) {
+    Add({Severity::kWarning, name, where, std::move(message)});
   }
 
   int errors() const { return errors_; }
@@ -41,7 +70,8 @@ class Diagnostics {
   int errors_ = 0;
 };
 
-// "file:line:col: error: message", then the line and a caret. Ends in a newline.
+// "file:line:col: error: message", the line with the range underlined, and then each note in the
+// same form. Ends in a newline.
 std::string Render(const Diagnostic& diagnostic, const Sources& sources);
 
 // `text` with control characters replaced, so that printing it cannot steer a terminal or end a

@@ -13,7 +13,6 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/str_replace.h"
 #include "grammar/base/text.h"
 #include "grammar/base/unicode.h"
 
@@ -53,9 +52,19 @@ std::string IconvName(std::string_view name) {
   return absl::AsciiStrToUpper(ForAbseil(name));
 }
 
-void NormaliseLineEnds(std::string& text) {
-  if (text.find('\r') == kNowhere) return;
-  absl::StrReplaceAll({{"\r\r\n", "\n"}, {"\r\n", "\n"}, {"\r", "\n"}}, &text);
+// CR CR LF is what a second conversion to Windows line ends leaves.
+OffsetMap NormaliseLineEnds(std::string& text) {
+  OffsetMap moved;
+  size_t kept = text.find('\r');
+  if (kept == kNowhere) return moved;
+  for (size_t at = kept; at < text.size();) {
+    const std::string_view rest = std::string_view(text).substr(at);
+    at += rest.starts_with("\r\r\n") ? 3U : rest.starts_with("\r\n") ? 2U : 1U;
+    text[kept++] = rest[0] == '\r' ? '\n' : rest[0];
+    moved.Add(kept, at);
+  }
+  text.resize(kept);
+  return moved;
 }
 
 // The message starts with the line and column at the end of `decoded`.
@@ -66,30 +75,48 @@ absl::Status ErrorAfter(std::string decoded, std::string_view message) {
                                  CountCharacters(last_line) + 1, ": ", message));
 }
 
-absl::Status AppendConverted(std::string_view bytes, const std::string& encoding,
-                             std::string& text) {
+// Returns how many bytes the first character took, or 0 if they are not valid.
+size_t AppendFirstCharacter(iconv_t converter, std::string_view bytes, std::string& text) {
+  constexpr size_t kLongestCharacter = 8;
+  for (size_t offered = 1; offered <= std::min(bytes.size(), kLongestCharacter); ++offered) {
+    std::array<char, 4 * kLongestCharacter> buffer{};
+    char* in = const_cast<char*>(bytes.data());  // iconv does not write there
+    char* out = buffer.data();
+    size_t in_left = offered;
+    size_t out_left = buffer.size();
+    iconv(converter, &in, &in_left, &out, &out_left);
+    text.append(buffer.data(), out);
+    if (in_left < offered) return offered - in_left;
+  }
+  return 0;
+}
+
+// `bytes` stand at `offset` in the file. They are converted one character at a time, so that each
+// can be traced back.
+absl::Status AppendConverted(std::string_view bytes, size_t offset, const std::string& encoding,
+                             DecodedText& result) {
+  std::string& text = result.text;
+  result.saved.conversion.Add(text.size(), offset);
+  if (encoding == kUtf8 && FindInvalidUtf8(bytes) == kNowhere) {
+    text += bytes;
+    return absl::OkStatus();
+  }
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<intptr_t>(opened) == -1) {
     return absl::InvalidArgumentError(
         Cat("unknown encoding ", encoding, "; `iconv --list` shows the known ones"));
   }
   const std::unique_ptr<void, int (*)(iconv_t)> converter(opened, iconv_close);
-  char* in = const_cast<char*>(bytes.data());  // iconv does not write there
-  for (size_t in_left = bytes.size(); in_left > 0;) {
-    std::array<char, 4096> buffer{};
-    char* out = buffer.data();
-    size_t out_left = buffer.size();
-    const bool stopped =
-        iconv(opened, &in, &in_left, &out, &out_left) == SIZE_MAX && errno != E2BIG;
-    text.append(buffer.data(), out);
-    if (!stopped) continue;
+  for (size_t at = 0; at < bytes.size(); result.saved.conversion.Add(text.size(), offset + at)) {
+    const size_t taken = AppendFirstCharacter(opened, bytes.substr(at), text);
+    at += taken;
+    if (taken > 0) continue;
     if (encoding != kWindows1252) {
       return ErrorAfter(
           text, Cat("this is not valid ", encoding, "; name the right encoding with --encoding"));
     }
     // Its five unassigned bytes are control characters, as in Latin-1.
-    AppendUtf8(static_cast<unsigned char>(*in++), text);
-    --in_left;
+    AppendUtf8(static_cast<unsigned char>(bytes[at++]), text);
   }
   return absl::OkStatus();
 }
@@ -147,7 +174,8 @@ absl::Status AppendByDirectives(std::string_view bytes, DecodedText& result) {
     std::string encoding = current.encoding.starts_with("UTF-16") ? "" : current.encoding;
     if (encoding.empty()) encoding = FindInvalidUtf8(part) == kNowhere ? kUtf8 : kWindows1252;
     const size_t start = result.text.size();
-    if (absl::Status status = AppendConverted(part, encoding, result.text); !status.ok()) {
+    if (absl::Status status = AppendConverted(part, current.offset, encoding, result);
+        !status.ok()) {
       return status;
     }
     if (encoding == kWindows1252 && encoding != current.encoding) {
@@ -162,9 +190,10 @@ absl::Status AppendByDirectives(std::string_view bytes, DecodedText& result) {
 
 absl::StatusOr<DecodedText> Decode(std::string bytes, std::string_view encoding) {
   std::string known = IconvName(encoding);
+  size_t mark_size = 0;
   for (const auto& [mark, name] : kByteOrderMarks) {
     if (!bytes.starts_with(mark)) continue;
-    bytes.erase(0, mark.size());
+    mark_size = mark.size();
     known = name;
     break;
   }
@@ -172,7 +201,7 @@ absl::StatusOr<DecodedText> Decode(std::string bytes, std::string_view encoding)
   DecodedText result;
   absl::Status status;
   if (!known.empty()) {
-    status = AppendConverted(bytes, known, result.text);
+    status = AppendConverted(std::string_view(bytes).substr(mark_size), mark_size, known, result);
   } else if (IsAscii(bytes) || LooksBinary(bytes)) {
     result.text = std::move(bytes);
   } else {
@@ -192,7 +221,7 @@ absl::StatusOr<DecodedText> Decode(std::string bytes, std::string_view encoding)
     NormaliseLineEnds(before);
     result.first_guess = before.size();
   }
-  NormaliseLineEnds(text);
+  result.saved.line_ends = NormaliseLineEnds(text);
   return result;
 }
 

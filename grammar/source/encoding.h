@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "absl/status/statusor.h"
+#include "grammar/source/saved_offsets.h"
 
 namespace sft {
 
@@ -14,6 +15,7 @@ struct DecodedText {
   // If the bytes were neither marked nor UTF-8: the offset in `text` of the first character that
   // was taken to be Windows-1252.
   size_t first_guess = std::string::npos;
+  SavedOffsets saved;
 };
 
 // `encoding` is an iconv name or one of SWI-Prolog's. A byte-order mark overrides it. If it is

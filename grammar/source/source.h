@@ -6,9 +6,11 @@
 #include <deque>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "grammar/source/saved_offsets.h"
 
 namespace sft {
 
@@ -16,9 +18,26 @@ namespace sft {
 // source and where in it.
 enum class Position : uint32_t { kNone = 0 };
 
+// From the first byte of some text up to the byte after its last. The default is no place at all,
+// as for a goal that a pass has made up.
+struct Range {
+  Position begin = Position::kNone;
+  Position end = Position::kNone;
+
+  static Range At(Position point) { return {point, point}; }
+  bool known() const { return begin != Position::kNone; }
+
+  friend bool operator==(Range, Range) = default;
+  template <typename H>
+  friend H AbslHashValue(H state, Range range) {
+    return H::combine(std::move(state), range.begin, range.end);
+  }
+};
+
 struct Source {
   std::string name;
   std::string text;  // UTF-8, with LF line ends
+  SavedOffsets saved;
   Position start = Position::kNone;
 
   Position At(size_t offset) const {
@@ -26,6 +45,7 @@ struct Source {
   }
 };
 
+// Where a range starts.
 struct Location {
   std::string_view file;
   int line = 0;    // from 1
@@ -34,15 +54,23 @@ struct Location {
   size_t offset_in_line = 0;  // in bytes
 };
 
+// A range as offsets into the file on disk, whatever its encoding and line ends.
+struct SavedBytes {
+  const Source* source = nullptr;
+  size_t begin = 0;
+  size_t end = 0;
+};
+
 class Sources {
  public:
   // The result lives as long as this object. Fails past kMaxSourceBytes.
-  absl::StatusOr<const Source*> Add(std::string name, std::string text);
-
-  // All empty for Position::kNone.
-  Location Locate(Position position) const;
+  absl::StatusOr<const Source*> Add(std::string name, std::string text, SavedOffsets saved = {});
+  // All empty if the range is not known.
+  Location Locate(Range range) const;
   // "file:line:column"
-  std::string Describe(Position position) const;
+  std::string Describe(Range range) const;
+  // The range must be known.
+  SavedBytes InSavedFile(Range range) const;
 
  private:
   struct Entry {
@@ -51,6 +79,8 @@ class Sources {
     mutable std::vector<uint32_t> line_starts;
     mutable bool ascii = true;
   };
+
+  const Entry& EntryAt(Position position) const;
 
   std::deque<Entry> entries_;
   size_t next_start_ = 1;

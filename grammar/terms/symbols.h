@@ -31,8 +31,6 @@ inline constexpr auto kKnownSymbols = std::to_array<std::string_view>({
     "ground", "nonground", "subsumes_term", "unify_with_occurs_check", "succ", "do", "when",
     "freeze", "dif", "?=", "~=", "~", "suspend", "inst", "not", "if", "then", "else", "all", "some",
     "gAll", "gSome",
-    // Arithmetic that gives another value each time.
-    "random", "random_float", "cputime", "realtime",
     // Tests on encoded terms.
     "evar", "enonground", "enonvar", "eground", "elist", "edif", "eundecided", "eunmatched",
     // Delay declarations and modes.

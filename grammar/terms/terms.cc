@@ -31,18 +31,18 @@ Term TermStore::Chain(Symbol op, std::span<const Term> operands) {
   return chain;
 }
 
-Position TermStore::WhereArg(Term compound, uint32_t index, Position otherwise) const {
+Range TermStore::WhereArg(Term compound, uint32_t index, Range otherwise) const {
   const Term arg = Arg(compound, index);
   if (!arg.is_compound()) {
     const uint32_t cell = compound.payload() + index;
-    const auto found = std::lower_bound(placed_args_.begin(), placed_args_.end(),
-                                        std::pair(cell, Position::kNone));
+    const auto found =
+        std::ranges::lower_bound(placed_args_, cell, {}, &std::pair<uint32_t, Range>::first);
     if (found != placed_args_.end() && found->first == cell) return found->second;
   }
   return Where(arg, Where(compound, otherwise));
 }
 
-void TermStore::PlaceArg(Term compound, uint32_t index, Position where) {
+void TermStore::PlaceArg(Term compound, uint32_t index, Range where) {
   placed_args_.emplace_back(compound.payload() + index, where);
 }
 

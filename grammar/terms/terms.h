@@ -88,7 +88,7 @@ class TermStore {
   Term Integer(int64_t value);
   Term FreshVariable() { return {TermKind::kFreshVariable, fresh_variables_++}; }
   std::vector<Term> FreshVariables(size_t count);
-  Term Compound(Symbol name, std::span<const Term> args, Position where = Position::kNone) {
+  Term Compound(Symbol name, std::span<const Term> args, Range where = {}) {
     const auto size = static_cast<uint32_t>(args.size()) + kHeaderCells;
     if (size > end_ - next_) StartChunk(size);
     const Term term(TermKind::kCompound, next_);
@@ -96,15 +96,16 @@ class TermStore {
     next_ += size;
     (cell++)->bits_ = Index(name);
     (cell++)->bits_ = size - kHeaderCells;
-    (cell++)->bits_ = static_cast<uint32_t>(where);
+    (cell++)->bits_ = static_cast<uint32_t>(where.begin);
+    (cell++)->bits_ = static_cast<uint32_t>(where.end);
     for (const Term arg : args) *cell++ = arg;
     return term;
   }
-  Term Compound(Symbol name, std::initializer_list<Term> args, Position where = Position::kNone) {
+  Term Compound(Symbol name, std::initializer_list<Term> args, Range where = {}) {
     return Compound(name, std::span(args.begin(), args.size()), where);
   }
   // An atom if there are no arguments.
-  Term Callable(Symbol name, std::span<const Term> args, Position where = Position::kNone) {
+  Term Callable(Symbol name, std::span<const Term> args, Range where = {}) {
     return args.empty() ? Term::Atom(name) : Compound(name, args, where);
   }
   Term List(std::span<const Term> elements, Term tail = Term::Atom(kNil));
@@ -128,15 +129,16 @@ class TermStore {
   Functor FunctorOf(Term term) const { return {Name(term), Arity(term)}; }
   Term Arg(Term compound, uint32_t index) const { return Cells(compound)[kHeaderCells + index]; }
 
-  // Where a compound starts in the source. Other terms have no position of their own.
-  Position Where(Term term, Position otherwise = Position::kNone) const {
-    const Position own = term.is_compound() ? Position{Cells(term)[2].bits_} : Position::kNone;
-    return own == Position::kNone ? otherwise : own;
+  // The text of a compound in the source. Other terms have no range of their own.
+  Range Where(Term term, Range otherwise = {}) const {
+    if (!term.is_compound()) return otherwise;
+    const Range own = {Position{Cells(term)[2].bits_}, Position{Cells(term)[3].bits_}};
+    return own.known() ? own : otherwise;
   }
   // Also knows where an atom or a variable stands as an operand of a control construct.
-  Position WhereArg(Term compound, uint32_t index, Position otherwise) const;
+  Range WhereArg(Term compound, uint32_t index, Range otherwise) const;
   // For the parser, on the compound that it made last.
-  void PlaceArg(Term compound, uint32_t index, Position where);
+  void PlaceArg(Term compound, uint32_t index, Range where);
 
   // Frees the compounds and fresh variables that are made during its life, unless told to Keep().
   class Scratch {
@@ -158,7 +160,7 @@ class TermStore {
   };
 
  private:
-  static constexpr uint32_t kHeaderCells = 3;  // name, arity, position
+  static constexpr uint32_t kHeaderCells = 4;  // name, arity, and the two ends of the range
   static constexpr uint32_t kChunkBits = 14;
   static constexpr uint32_t kChunkCells = 1U << kChunkBits;
 
@@ -175,7 +177,7 @@ class TermStore {
   uint32_t next_ = 0;
   uint32_t end_ = 0;
   uint32_t fresh_variables_ = 0;
-  std::vector<std::pair<uint32_t, Position>> placed_args_;  // by cell, ascending
+  std::vector<std::pair<uint32_t, Range>> placed_args_;  // by cell, ascending
 };
 
 }  // namespace sft

@@ -10,9 +10,8 @@ void ClauseWriter::Write(Term clause) {
   names_.Prepare(clause);
   if (IsControl(clause, ":-"_s) || IsControl(clause, "-->"_s)) {
     WriteOperand(terms_.Arg(clause, 0), kMaxPriority - 1);
-    out_.Put(terms_.Name(clause) == ":-"_s ? " :-" : " -->");
-    NewLine(1, out_);
-    WriteConjunction(terms_.Arg(clause, 1), 1);
+    BodyLayout layout(terms_.Name(clause) == ":-"_s ? " :-" : " -->", out_);
+    WriteConjunction(terms_.Arg(clause, 1), layout);
   } else if (terms_.Is(clause, ":-"_s, 1) && writer_.HasIsoMeaning(":-"_s)) {
     out_.Put(":- ");
     WriteOperand(terms_.Arg(clause, 0), kMaxPriority - 1);
@@ -34,45 +33,39 @@ void ClauseWriter::WriteOperand(Term term, int max_priority) {
   writer_.WriteOperand(term, max_priority, [this](Term) { return names_.Next(); });
 }
 
-void ClauseWriter::WriteConjunction(Term goals, int depth) {
+void ClauseWriter::WriteConjunction(Term goals, BodyLayout& layout) {
   for (; IsControl(goals, ","_s); goals = terms_.Arg(goals, 1)) {
-    WriteGoal(terms_.Arg(goals, 0), depth);
-    out_.Put(',');
-    NewLine(depth, out_);
+    WriteGoal(terms_.Arg(goals, 0), layout);
+    layout.Comma();
   }
-  WriteGoal(goals, depth);
+  WriteGoal(goals, layout);
 }
 
-void ClauseWriter::WriteGoal(Term goal, int depth) {
+void ClauseWriter::WriteGoal(Term goal, BodyLayout& layout) {
   Term negated = goal;
   int negations = 0;
   for (; terms_.Is(negated, R"(\+)"_s, 1); ++negations) negated = terms_.Arg(negated, 0);
   const bool block = IsBranching(negated) || (negations > 0 && IsControl(negated, ","_s));
-  if (!block || depth > kMaxIndentDepth || !writer_.HasIsoMeaning(R"(\+)"_s)) {
+  if (!block || layout.too_deep() || !writer_.HasIsoMeaning(R"(\+)"_s)) {
     return WriteOperand(goal, kArgumentPriority);
   }
-  for (int i = 0; i < negations; ++i, ++depth) out_.Put("\\+  ");
-  goal = negated;
-  out_.Put("(   ");
-  WriteBranches(goal, depth);
-  NewLine(depth, out_);
-  out_.Put(')');
+  layout.Open(negations);
+  WriteBranches(negated, layout);
+  layout.Close(negations);
 }
 
-void ClauseWriter::WriteBranches(Term branches, int depth) {
+void ClauseWriter::WriteBranches(Term branches, BodyLayout& layout) {
   const auto write_branch = [&](Term branch) {
     if (IsControl(branch, "->"_s)) {
-      WriteConjunction(terms_.Arg(branch, 0), depth + 1);
-      NewLine(depth, out_);
-      out_.Put("->  ");
+      WriteConjunction(terms_.Arg(branch, 0), layout);
+      layout.Then();
       branch = terms_.Arg(branch, 1);
     }
-    WriteConjunction(branch, depth + 1);
+    WriteConjunction(branch, layout);
   };
   for (; IsControl(branches, ";"_s); branches = terms_.Arg(branches, 1)) {
     write_branch(terms_.Arg(branches, 0));
-    NewLine(depth, out_);
-    out_.Put(";   ");
+    layout.Otherwise();
   }
   write_branch(branches);
 }

@@ -2,22 +2,13 @@
 #ifndef SFT_GRAMMAR_WRITE_CLAUSE_WRITER_H_
 #define SFT_GRAMMAR_WRITE_CLAUSE_WRITER_H_
 
-#include <algorithm>
-
 #include "grammar/base/output_buffer.h"
 #include "grammar/terms/terms.h"
+#include "grammar/write/body_layout.h"
 #include "grammar/write/variable_names.h"
 #include "grammar/write/writer.h"
 
 namespace sft {
-
-// Deeper goals are indented no further, which keeps the output's size linear.
-inline constexpr int kMaxIndentDepth = 20;
-
-inline void NewLine(int depth, OutputBuffer& out) {
-  out.Put("\n    ");
-  for (int i = 1; i < std::min(depth, kMaxIndentDepth + 1); ++i) out.Put("    ");
-}
 
 class ClauseWriter {
  public:
@@ -32,9 +23,9 @@ class ClauseWriter {
   bool IsControl(Term term, Symbol name);
   bool IsBranching(Term term);
   void WriteOperand(Term term, int max_priority);
-  void WriteConjunction(Term goals, int depth);
-  void WriteGoal(Term goal, int depth);
-  void WriteBranches(Term branches, int depth);
+  void WriteConjunction(Term goals, BodyLayout& layout);
+  void WriteGoal(Term goal, BodyLayout& layout);
+  void WriteBranches(Term branches, BodyLayout& layout);
 
   const TermStore& terms_;
   OutputBuffer& out_;

@@ -128,7 +128,7 @@ TermWriter::Rest TermWriter::OpenCompound(Symbol name, std::span<const Term> arg
     return {args[0], kMaxPriority, Rest::Is::kOperand};
   }
   if (name == ":"_s && args.size() == 2 && options_.infix_colon) {
-    // Systems give it priorities from 200 to 600.
+    // Systems give `:` priorities from 200 to 600, so its operands are bracketed for all of them.
     if (max_priority < 600) Open('(', ')');
     return OpenInfix(name, args, {200, OperatorType::kXfx}, kMaxPriority, name_of);
   }

@@ -214,7 +214,7 @@ class Flattener {
         return Emit(undecided_, {Value(args[0], out), Value(args[1], out)}, out);
       case Test::kDifferent:
       case Test::kUnmatched:
-        return;  // each element holds many terms
+        return;  // two different terms can have the same element, so the test rules nothing out
     }
   }
 
@@ -230,7 +230,8 @@ class Flattener {
     }
   }
 
-  // A goal that may not be on the way to those after it, which so cannot use its variables.
+  // For one alternative of a choice. It may not run, so later goals must not reuse the variables
+  // that it has made for terms.
   Goal Branch(const Goal& goal) {
     const size_t learnt = learnt_.size();
     Goals parts;

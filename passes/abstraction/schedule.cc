@@ -38,7 +38,7 @@ class Scheduler {
     steps_.reserve(parts_.size());
     for (uint32_t index = 0; index < parts_.size(); ++index) {
       Part& part = parts_[index];
-      // A variable of one part alone is that part's own affair.
+      // A variable that only one part has is never alive between two steps, so it does not count.
       part.variables.erase(std::remove_if(part.variables.begin(), part.variables.end(),
                                           [&](uint32_t v) { return IsPrivate(uses_[v]); }),
                            part.variables.end());
@@ -53,7 +53,8 @@ class Scheduler {
     while (!queue_.empty()) {
       const uint32_t index = std::get<3>(queue_.top());
       queue_.pop();
-      if (parts_[index].placed) continue;  // a part's latest offer is its best
+      if (parts_[index].placed)
+        continue;  // a part is queued again whenever its rank improves, so this entry is stale
       Place(index);
       PlaceReadyAlternatives();
     }

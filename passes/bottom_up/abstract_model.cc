@@ -60,8 +60,9 @@ void AbstractModel::Abstract() {
   flattening_ = Flatten(program_, workspace_, relations_.domain());
 }
 
-// Within the mode, nothing flounders, and so every answer is a true success. If the budget does not
-// stretch to saying so, the assumption goes unused, which proves less.
+// Takes the assumed mode out of the `_f` relation, and keeps only true successes for it in the
+// `_sf` relation. If that would exceed the node budget, the assumption goes unused, which only
+// proves less.
 void AbstractModel::Assume(const Mode& mode, SolverRules& rules) {
   Row row;
   for (const ArgumentMode argument : mode.arguments) {

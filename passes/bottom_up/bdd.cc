@@ -17,7 +17,7 @@ struct BuddyState {
   bool started = false;
   bool broken = false;  // it ran out of memory, after which its tables cannot be trusted
   bool over_budget = true;
-  bool operating = false;  // `escape` is set
+  bool operating = false;  // an operation is running, so a hook may jump to `escape`
   size_t deadline = 0;     // in nodes made since the start
   bddPair* replacements = nullptr;
   std::jmp_buf escape{};
@@ -49,7 +49,7 @@ void FillBuddyStack(int variables) {
   bdd_not(chain);
 }
 
-// Once only: BuDDy can crash when it is started a second time.
+// This runs once in a process, since BuDDy can crash when it is started a second time.
 void StartBuddy() {
   if (std::exchange(buddy.started, true)) return;
   // The operand stack is sized by the number of variables, and composing needs twice as much.

@@ -79,7 +79,8 @@ class ClauseCompiler {
     ForEachGoal(body, [&](const Goal& goal) {
       if (goal.term().is_compound()) leaves.push_back(&goal);
     });
-    // Structure ties variables closest, and flattening names a term after its parts.
+    // A term and its arguments depend on each other most, so they are grouped first. Flattening
+    // puts the goal for a term after those for its parts.
     for (auto leaf = leaves.rbegin(); leaf != leaves.rend(); ++leaf) {
       if ((*leaf)->kind() != GoalKind::kCall || flattening_.IsTable((*leaf)->predicate())) {
         ShareGroups(**leaf);
@@ -126,7 +127,7 @@ class ClauseCompiler {
     Formula leaf{.kind = Formula::Kind::kEqual};
     if (goal.kind() == GoalKind::kCall) leaf = {Formula::Kind::kCall, goal.predicate()};
     const std::span<const Term> args = terms_.Args(goal.term());
-    Variables repeated;  // and nowhere else
+    Variables repeated;  // they occur several times in this goal, and in no other
     for (const Term argument : args) {
       const bool is_shared = std::ranges::find(shared, argument) != shared.end();
       if (!argument.is_variable()) {
@@ -145,7 +146,7 @@ class ClauseCompiler {
     return alone;
   }
 
-  // All of `shared` have their places.
+  // Each variable in `shared` must have been given a place already.
   Formula Conjunction(const Goal& goal, std::span<const Term> shared) {
     if (goal.is_leaf()) return Leaf(goal, shared);
     Formula formula{.kind =

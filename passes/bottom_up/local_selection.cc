@@ -69,7 +69,7 @@ class NestedGoalNamer {
   Workspace& workspace_;
   NameSupply names_;
   Predicate* owner_ = nullptr;
-  Position where_ = Position::kNone;
+  Range where_;
   Occurrences in_clause_;
 };
 

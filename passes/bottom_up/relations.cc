@@ -10,7 +10,7 @@ namespace {
 
 template <typename Memo, typename Compute>
 Bdd RememberedBdd(Memo& memo, const typename Memo::key_type& key, Compute compute) {
-  // A memo keeps nodes from being collected.
+  // A remembered result keeps its BDD nodes alive, so only so many are kept.
   constexpr size_t kMaxEntries = 20'000;
   if (const auto found = memo.find(key); found != memo.end()) return found->second;
   Bdd result = compute();

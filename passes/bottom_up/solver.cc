@@ -70,7 +70,7 @@ void Solver::SolveComponent(std::span<const PredicateId> component) {
     model_[Index(first)] = Bdd();
   } else {
     rules_.on_component(program_[first]);
-    // The budget is for the user's program.
+    // The domain's own tables are always computed: the budget limits only the user's predicates.
     const bool is_table = flattening_.IsTable(first);
     if (!is_table || !WithinBudget(SIZE_MAX, [&] { Iterate(component); })) {
       worst.precision = WithFallback(Precision::kFull, [&] { Iterate(component); });
@@ -174,7 +174,7 @@ Bdd Solver::Query(PredicateId owner, Term head, const Goal& body) {
   return precision == Precision::kUnknown ? Bdd::Constant(true) : result;
 }
 
-// Without any work on BDDs.
+// Makes no BDD nodes, so it cannot run out of budget.
 bool Solver::MayHold(const Formula& formula) const {
   switch (formula.kind) {
     case Formula::Kind::kFalse:

@@ -40,8 +40,8 @@ WeakestModes ModeFinder::Missing(const Bdd& relation, uint32_t arity) {
   return result;
 }
 
-// A choice for the first argument leaves a relation over the others. A weakest mode for that is
-// part of one here unless a weaker choice would do as well.
+// Tries each mode for the first argument, and recurses on the relation that this leaves over the
+// other arguments. A result is kept unless a weaker mode for the first argument gives it too.
 const ModeFinder::Antichain& ModeFinder::Search(const Bdd& relation) {
   static const Antichain kNoMode;
   static const Antichain kOnlyAny{.members = {Demands()}};
@@ -93,7 +93,7 @@ bool ModeFinder::Misses(const Bdd& relation, const Demands& demands) const {
   return !relations_.Meets(relation, row);
 }
 
-// Needs no nodes.
+// Makes no BDD nodes, so it cannot run out of budget.
 WeakestModes ModeFinder::OneByWeakening(const Bdd& relation, uint32_t arity) const {
   ArgumentModes modes(arity, ArgumentMode::kGround);
   const auto misses = [&] {

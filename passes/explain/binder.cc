@@ -41,11 +41,11 @@ class BinderSearch {
       });
     }
     // The likeliest culprit has another clause that does bind the argument.
-    std::optional<Suspect> best;
+    std::optional<Candidate> best;
     for (const auto& [call, argument] : calls) {
-      std::optional<Suspect> suspect = Examine(call, argument, body);
-      if (suspect && (!best || (suspect->has_better_clause && !best->has_better_clause))) {
-        best = std::move(suspect);
+      std::optional<Candidate> candidate = Examine(call, argument, body);
+      if (candidate && (!best || (candidate->has_better_clause && !best->has_better_clause))) {
+        best = std::move(candidate);
       }
     }
     if (!best) return std::nullopt;
@@ -53,7 +53,7 @@ class BinderSearch {
   }
 
  private:
-  struct Suspect {
+  struct Candidate {
     Goal call;
     uint32_t argument = 0;
     Bdd values;                      // of the call's arguments
@@ -65,30 +65,30 @@ class BinderSearch {
     return goals_.And({solver_.Holding(values, clause.head), clause.body});
   }
 
-  std::optional<Suspect> Examine(const Goal& call, uint32_t argument, const Goal& body) {
+  std::optional<Candidate> Examine(const Goal& call, uint32_t argument, const Goal& body) {
     constexpr size_t kMaxClauses = 100;
-    Suspect suspect{call, argument, queries_.Query(call.term(), goals_.And({body, call}))};
+    Candidate candidate{call, argument, queries_.Query(call.term(), goals_.And({body, call}))};
     Row open(argument + 1, domain_.all());
     open.back() = domain_.nonground;
-    if (!model_.relations().Meets(suspect.values, open)) return std::nullopt;
+    if (!model_.relations().Meets(candidate.values, open)) return std::nullopt;
     const std::span<const Clause> clauses = program_[call.predicate()].clauses;
-    bool recursive = false;  // of suspect.clause: the fault is more often in a base case
+    bool recursive = false;  // of candidate.clause: the fault is more often in a base case
     for (const Clause& clause : clauses.first(std::min(clauses.size(), kMaxClauses))) {
       if (clause.kind == ClauseKind::kDelay) continue;
-      if (!model_.relations().Meets(queries_.Query(clause.head, BodyUnder(suspect.values, clause)),
-                                    open)) {
-        suspect.has_better_clause = true;
-      } else if (suspect.clause == nullptr || recursive) {
+      if (!model_.relations().Meets(
+              queries_.Query(clause.head, BodyUnder(candidate.values, clause)), open)) {
+        candidate.has_better_clause = true;
+      } else if (candidate.clause == nullptr || recursive) {
         const bool recurses = Recurses(call.predicate(), clause);
-        if (suspect.clause != nullptr && recurses) continue;
-        suspect.clause = &clause;
+        if (candidate.clause != nullptr && recurses) continue;
+        candidate.clause = &clause;
         recursive = recurses;
       }
     }
-    if (suspect.clause == nullptr && (!may_wait_ || clauses.size() > kMaxClauses)) {
+    if (candidate.clause == nullptr && (!may_wait_ || clauses.size() > kMaxClauses)) {
       return std::nullopt;
     }
-    return suspect;
+    return candidate;
   }
 
   bool Recurses(PredicateId id, const Clause& clause) const {
@@ -100,15 +100,16 @@ class BinderSearch {
     return recurses;
   }
 
-  Binder Accuse(const Suspect& suspect, int depth) {
+  Binder Accuse(const Candidate& candidate, int depth) {
     constexpr int kMaxWrappers = 8;
-    const PredicateId callee = suspect.call.predicate();
-    Binder binder{.call = suspect.call, .predicate = callee, .waits = suspect.clause == nullptr};
-    if (depth == 0) binder.loose_argument = LooseArgument(suspect);
+    const PredicateId callee = candidate.call.predicate();
+    Binder binder{
+        .call = candidate.call, .predicate = callee, .waits = candidate.clause == nullptr};
+    if (depth == 0) binder.loose_argument = LooseArgument(candidate);
     if (binder.waits || program_[callee].runtime_clauses) return binder;
-    binder.clause = suspect.clause;
-    const Goal inner = BodyUnder(suspect.values, *suspect.clause);
-    const Term inner_variable = terms_.Arg(suspect.clause->head, suspect.argument);
+    binder.clause = candidate.clause;
+    const Goal inner = BodyUnder(candidate.values, *candidate.clause);
+    const Term inner_variable = terms_.Arg(candidate.clause->head, candidate.argument);
     if (depth < kMaxWrappers && inner_variable.is_variable() && !binder.loose_argument) {
       entered_.push_back(callee);
       const std::optional<Binder> deeper = Find(inner_variable, inner, depth + 1);
@@ -120,23 +121,23 @@ class BinderSearch {
       }
     }
     const VariableSet linked = queries_.Linked({inner_variable}, inner);
-    if (binder.clause == suspect.clause && !binder.loose_argument) {
+    if (binder.clause == candidate.clause && !binder.loose_argument) {
       binder.branch = queries_.OpenBranch(inner, linked);
     }
     queries_.AddInexact(inner, linked, binder.inexact);
-    if (const std::optional<Goal> cut = EarlierCut(program_[callee], *suspect.clause)) {
+    if (const std::optional<Goal> cut = EarlierCut(program_[callee], *candidate.clause)) {
       binder.inexact.push_back(*cut);
     }
     return binder;
   }
 
-  std::optional<uint32_t> LooseArgument(const Suspect& suspect) const {
-    const std::span<const Term> args = terms_.Args(suspect.call.term());
+  std::optional<uint32_t> LooseArgument(const Candidate& candidate) const {
+    const std::span<const Term> args = terms_.Args(candidate.call.term());
     Row row(args.size(), domain_.all());
     for (uint32_t index = 0; index < args.size(); ++index) {
-      if (!args[index].is_variable() || index == suspect.argument) continue;
+      if (!args[index].is_variable() || index == candidate.argument) continue;
       row[index] = domain_.ground;
-      const bool matters = !model_.relations().Meets(suspect.values, row);
+      const bool matters = !model_.relations().Meets(candidate.values, row);
       row[index] = domain_.all();
       if (!matters) continue;
       std::ptrdiff_t occurrences =

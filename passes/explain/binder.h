@@ -1,4 +1,5 @@
-// Finds the goal, and the clause behind it, that should have bound what a site lacks.
+// Finds the goal, and the clause behind it, that should have bound what a site lacks. causes.h
+// explains the words.
 #ifndef SFT_PASSES_EXPLAIN_BINDER_H_
 #define SFT_PASSES_EXPLAIN_BINDER_H_
 
@@ -23,7 +24,7 @@ struct Binder {
   // An argument of `call`, from 0, that occurs nowhere else and would have to be ground.
   std::optional<uint32_t> loose_argument;
   // As in Blame, for the clauses that `call` leads to.
-  Position branch = Position::kNone;
+  Range branch;
   std::vector<Goal> inexact;
 };
 

@@ -52,7 +52,8 @@ class Blamer {
  private:
   static constexpr size_t kMaxCandidates = 24;
 
-  // F's clause has the goals around the site twice. Their `_sf` form says nothing more.
+  // F repeats each goal, once as `_sf` and once as `_f`. This finds the `_sf` copy of the site,
+  // which adds no information and so is never to blame.
   bool HoldsTwinOfSite(const Goal& goal) const {
     if (!goal.is_leaf()) {
       return std::ranges::any_of(goal.parts(),

@@ -1,4 +1,5 @@
 // Why a goal may flounder: the variable that it lacks, and the clause that should have bound it.
+// causes.h explains the words.
 #ifndef SFT_PASSES_EXPLAIN_BLAME_H_
 #define SFT_PASSES_EXPLAIN_BLAME_H_
 
@@ -21,7 +22,7 @@ struct Blame {
   bool in_head = false;
   std::optional<Binder> binder;
   // In the site's clause or the binder's: a branch that leaves it so, where another does not.
-  Position branch = Position::kNone;
+  Range branch;
   // The goals with caveats that bear on this.
   std::vector<Goal> inexact;
 };

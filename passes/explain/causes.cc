@@ -34,7 +34,7 @@ class CauseFinder {
     pending_.clear();
     entered_.clear();
     Enter(program_.FOf(mode.predicate), context, nullptr);
-    absl::flat_hash_set<Position> reported;
+    absl::flat_hash_set<Range> reported;
     bool has_secondary_part = false;
     const size_t start = NodesMade();
     for (size_t next = 0; next < pending_.size() && inquiry.primary.size() < enough;) {
@@ -44,7 +44,8 @@ class CauseFinder {
       const Site& site = *own.site;
       if (IsPart(site)) {
         own.blame = BlameFor(own);
-        // One such part is enough to fall back on.
+        // A cause that depends on another goal is reported only if there is no better one, so the
+        // first will do.
         if (own.blame.is_secondary && std::exchange(has_secondary_part, true) &&
             (own.caller == nullptr || !own.caller->is_secondary)) {
           continue;
@@ -172,7 +173,7 @@ class RootCauseSearch {
       if (cause_of_.contains(id)) continue;
       Inquiry inquiry = Inquire(id);
       if (inquiry.primary.empty() && !inquiry.inherits_from.empty()) {
-        // A search notes only the first barrier that it meets, and that one hid this.
+        // A search reports only the first barrier that it meets, so it has missed this one.
         const size_t cause = cause_of_[inquiry.inherits_from.front()];
         cause_of_[id] = cause;
         causes_[cause].affected.push_back(id);

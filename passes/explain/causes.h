@@ -1,4 +1,15 @@
 // Explains why a mode is not proved safe, and finds where a lack of safe modes starts.
+//
+// The words of this folder, on   summary(N, Text) :- report(Half, Text), halve(N, Half).
+//
+//   site     a goal through which a clause may flounder: report(Half, Text)
+//   trace    the way from a site down through its callees, to the delay that is never met
+//   blame    what the site lacks: the variable Half, and where to look for the fault
+//   binder   the goal beside the site that should have bound that variable, halve(N, Half), and
+//            its clause that does not
+//   cause    a site with its trace and its blame; `check` makes one finding of each
+//   barrier  a predicate that has a cause of its own. A trace stops there, so that its callers
+//            are listed as affected and get no finding
 #ifndef SFT_PASSES_EXPLAIN_CAUSES_H_
 #define SFT_PASSES_EXPLAIN_CAUSES_H_
 

@@ -9,13 +9,13 @@ namespace sft {
 namespace {
 
 // Where a branch starts in the source. None for the branch in which a goal waits.
-Position StartOf(const Goal& branch) {
-  Position start = Position::kNone;
+Range StartOf(const Goal& branch) {
+  Range start;
   for (const Goal& goal :
        branch.kind() == GoalKind::kAnd ? branch.parts() : std::span(&branch, 1)) {
-    if (goal.kind() == GoalKind::kStuck) return Position::kNone;
+    if (goal.kind() == GoalKind::kStuck) return Range();
     // The marker of an else branch stands at the condition before it.
-    if (start == Position::kNone && goal.caveat() != Caveat::kPruning) start = goal.where();
+    if (!start.known() && goal.caveat() != Caveat::kPruning) start = goal.where();
   }
   return start;
 }
@@ -41,24 +41,24 @@ VariableSet SiteQueries::Linked(const std::vector<Term>& variables, const Goal& 
   return linked;
 }
 
-Position SiteQueries::OpenBranch(const Goal& body, const VariableSet& linked) {
+Range SiteQueries::OpenBranch(const Goal& body, const VariableSet& linked) {
   constexpr size_t kMaxBranches = 16;
   const auto is_linked = [&](Term variable) { return linked.contains(variable); };
   for (const Goal& choice : body.parts()) {
     if (choice.kind() != GoalKind::kOr || choice.parts().size() > kMaxBranches) continue;
-    Position open = Position::kNone;
+    Range open;
     bool another_binds = false;
     for (const Goal& branch : choice.parts()) {
       if (Query(Term(), model_.workspace().goals.And({body, branch})).is_false()) {
-        another_binds |= StartOf(branch) != Position::kNone &&
-                         std::ranges::any_of(VariablesIn(branch, terms_), is_linked);
-      } else if (open == Position::kNone) {
+        another_binds |=
+            StartOf(branch).known() && std::ranges::any_of(VariablesIn(branch, terms_), is_linked);
+      } else if (!open.known()) {
         open = StartOf(branch);
       }
     }
-    if (another_binds && open != Position::kNone) return open;
+    if (another_binds && open.known()) return open;
   }
-  return Position::kNone;
+  return Range();
 }
 
 void SiteQueries::AddInexact(const Goal& body, const VariableSet& linked,

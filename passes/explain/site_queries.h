@@ -1,4 +1,5 @@
-// Questions about the flattened goals around a site, which the search for its cause asks.
+// Questions about the flattened goals around a site, which the search for its cause asks. causes.h
+// explains the words.
 #ifndef SFT_PASSES_EXPLAIN_SITE_QUERIES_H_
 #define SFT_PASSES_EXPLAIN_SITE_QUERIES_H_
 
@@ -27,7 +28,7 @@ class SiteQueries {
   // `variables`, and those that structure or unification ties to them.
   VariableSet Linked(const std::vector<Term>& variables, const Goal& body) const;
   // A branch that `body` can take, where it cannot take another that has a linked variable.
-  Position OpenBranch(const Goal& body, const VariableSet& linked);
+  Range OpenBranch(const Goal& body, const VariableSet& linked);
   // The goals of `body` that prune, or that have a caveat and a linked variable.
   void AddInexact(const Goal& body, const VariableSet& linked, std::vector<Goal>& inexact) const;
 

@@ -68,7 +68,8 @@ class SiteFinder {
     current_.beside.resize(outer);
   }
 
-  // By halves, since most alternatives of a long body are innocent.
+  // Most alternatives of a long body cannot flounder, so one query tries to rule out half of them
+  // at a time.
   void WalkAlternatives(std::span<const Goal> parts) {
     constexpr size_t kWorthTestingTogether = 4;
     if (sites_.size() >= limit_ ||
@@ -114,7 +115,7 @@ std::optional<Goal> EarlierCut(const Predicate& predicate, const Clause& clause)
 
 std::vector<Site> FindSites(AbstractModel& model, PredicateId owner, const Bdd& context) {
   Bdd reachable = context;
-  // A monotone relation owes a tuple to one that is at least as ground.
+  // Under --local, a call flounders if some more ground call does, so those calls are searched too.
   if (model.options().local && !WithinBudget(model.options().node_budget, [&] {
         reachable = model.relations().ClosedTowards(context, model.program()[owner].arity, true);
       })) {

@@ -1,4 +1,5 @@
 // The goals of a predicate through which it may flounder, given what is known of its arguments.
+// causes.h explains the words.
 #ifndef SFT_PASSES_EXPLAIN_SITES_H_
 #define SFT_PASSES_EXPLAIN_SITES_H_
 

@@ -18,7 +18,8 @@ void Tracer::SetBarrier(PredicateId id, bool is_barrier) {
 }
 
 Tracer::Node& Tracer::NodeFor(PredicateId owner, const Bdd& context) {
-  // Past this, the paths are those that any call might take.
+  // After this many contexts for one predicate, what is known of the arguments is given up, which
+  // bounds the search.
   constexpr uint32_t kMaxContexts = 32;
   if (const auto found = nodes_.find(std::pair(owner, context)); found != nodes_.end()) {
     return found->second;
@@ -31,8 +32,7 @@ Tracer::Node& Tracer::NodeFor(PredicateId owner, const Bdd& context) {
 
 Waiting Tracer::SeenFrom(const Site& site, Waiting waiting) const {
   const bool visible = !program_[site.owner].runtime_clauses &&
-                       site.clause->kind != ClauseKind::kDelay &&
-                       site.goal.where() != Position::kNone;
+                       site.clause->kind != ClauseKind::kDelay && site.goal.where().known();
   if (!waiting.goal && visible) waiting.goal = site.goal;
   if (program_[site.owner].runtime_clauses) return waiting;
   const auto note = [&](const Goal& goal) {

@@ -1,5 +1,5 @@
 // Follows what is known of the arguments from a site down through its callees, to a goal that
-// waits.
+// waits. causes.h explains the words.
 #ifndef SFT_PASSES_EXPLAIN_TRACER_H_
 #define SFT_PASSES_EXPLAIN_TRACER_H_
 

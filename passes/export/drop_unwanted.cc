@@ -3,17 +3,15 @@
 //
 // Needs SF(P) or F(P), or what `magic` made of one.
 // Leaves kDropped for each unwanted built-in, and kTrue for each unwanted test.
-#include <utility>
 #include <vector>
 
 #include "passes/export/export_passes.h"
-#include "passes/purify/ratings.h"
 
 namespace sft {
 
-std::vector<Note> DropUnwanted(Program& program, Workspace& workspace,
+std::vector<Goal> DropUnwanted(Program& program, Workspace& workspace,
                                absl::FunctionRef<bool(const Goal&)> wanted) {
-  std::vector<Note> notes;
+  std::vector<Goal> markers;
   for (Predicate& predicate : program.predicates) {
     const auto drop = [&](const Goal& leaf) {
       const bool is_builtin = leaf.kind() == GoalKind::kBuiltin;
@@ -24,16 +22,14 @@ std::vector<Note> DropUnwanted(Program& program, Workspace& workspace,
                                .Because(Caveat::kDroppedBuiltin);
       // What is inexact inside the runtime's library has been charged to the user's call.
       if (predicate.runtime_clauses && leaf.caveat() != Caveat::kNone) return dropped;
-      Note note = NoteOn(dropped, workspace.terms);
-      if (predicate.runtime_clauses) note.where = Position::kNone;
-      notes.push_back(std::move(note));
+      markers.push_back(predicate.runtime_clauses ? dropped.At({}) : dropped);
       return dropped;
     };
     for (Clause& clause : predicate.clauses) {
       clause.body = workspace.goals.MapLeaves(clause.body, drop);
     }
   }
-  return notes;
+  return markers;
 }
 
 }  // namespace sft

@@ -21,8 +21,8 @@ void NameGoals(Program& program, Workspace& workspace);
 // than `max_supplementary_arity` arguments.
 void MakeMagic(Program& program, Workspace& workspace, size_t max_supplementary_arity = SIZE_MAX);
 
-// Drops each built-in and test that is not `wanted`, and returns a note on each.
-std::vector<Note> DropUnwanted(Program& program, Workspace& workspace,
+// Drops each built-in and test that is not `wanted`, and returns the markers that are left.
+std::vector<Goal> DropUnwanted(Program& program, Workspace& workspace,
                                absl::FunctionRef<bool(const Goal&)> wanted);
 
 // Whether DefineTests can say by clauses what this built-in or test does.

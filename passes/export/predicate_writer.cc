@@ -1,7 +1,7 @@
 #include "passes/export/predicate_writer.h"
 
 #include "grammar/terms/term_walks.h"
-#include "grammar/write/clause_writer.h"
+#include "grammar/write/body_layout.h"
 
 namespace sft {
 
@@ -12,7 +12,10 @@ PredicateWriter::PredicateWriter(const Program& program, const Workspace& worksp
       builtins_(workspace.builtins),
       out_(out),
       writer_(terms_, out, options),
-      names_(terms_, Naming::kWithoutWarnings) {}
+      names_(terms_, Naming::kWithoutWarnings) {
+  callee_names_.reserve(program.predicates.size());
+  for (const Predicate& predicate : program.predicates) callee_names_.push_back(predicate.name);
+}
 
 void PredicateWriter::Write(const Predicate& predicate) {
   for (const Clause& clause : predicate.clauses) WriteClause(predicate, clause);
@@ -84,7 +87,7 @@ size_t PredicateWriter::AddGoal(const Goal& goal) {
       }
       return AddCall("="_s, goal.term());
     case GoalKind::kCall:
-      return AddCall(program_[goal.predicate()].name, goal.term());
+      return AddCall(callee_names_[Index(goal.predicate())], goal.term());
     case GoalKind::kTest:
       tests_.set(static_cast<size_t>(goal.test()));
       return AddCall(TestSymbol(goal.test()), goal.term());
@@ -147,27 +150,18 @@ size_t PredicateWriter::AddChoice(std::span<const Goal> branches) {
 }
 
 void PredicateWriter::WriteBody(std::span<const Piece> pieces, TermWriter::VariableName name_of) {
-  out_.Put(" :-\n    ");
-  int depth = 1;
+  BodyLayout layout(" :-", out_);
   bool after_goal = false;
   for (const Piece& piece : pieces) {
-    if (piece.mark == Branching::kNext) {
-      NewLine(depth - 1, out_);
-      out_.Put(";   ");
-    } else if (piece.mark == Branching::kClose) {
-      NewLine(--depth, out_);
-      out_.Put(')');
+    if (after_goal && (!piece.mark || piece.mark == Branching::kOpen)) layout.Comma();
+    if (!piece.mark) {
+      writer_.WriteCall(piece.name, piece.args, kArgumentPriority, name_of);
+    } else if (piece.mark == Branching::kOpen) {
+      layout.Open();
+    } else if (piece.mark == Branching::kNext) {
+      layout.Otherwise();
     } else {
-      if (after_goal) {
-        out_.Put(',');
-        NewLine(depth, out_);
-      }
-      if (piece.mark) {
-        out_.Put("(   ");
-        ++depth;
-      } else {
-        writer_.WriteCall(piece.name, piece.args, kArgumentPriority, name_of);
-      }
+      layout.Close();
     }
     after_goal = !piece.mark || piece.mark == Branching::kClose;
   }

@@ -46,6 +46,8 @@ class PredicateWriter {
   void WriteBody(std::span<const Piece> pieces, TermWriter::VariableName name_of);
 
   const Program& program_;
+  // By predicate. Looking a callee up in the program itself would miss the processor's cache.
+  std::vector<Symbol> callee_names_;
   const TermStore& terms_;
   const BuiltinTable& builtins_;
   OutputBuffer& out_;

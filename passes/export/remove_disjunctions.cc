@@ -78,7 +78,7 @@ class DisjunctionRemover {
   GoalStore& goals_;
   PredicateMaker maker_;
   PredicateId owner_{};
-  Position where_ = Position::kNone;
+  Range where_;
 };
 
 }  // namespace

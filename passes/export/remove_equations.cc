@@ -25,7 +25,7 @@ class SolvedEquations {
     a = ValueOf(a);
     b = ValueOf(b);
     if (a == b) return true;
-    // A name from the source outlives a fresh variable.
+    // Of two variables, the one with a name from the source is kept.
     if (!b.is_variable() || a.kind() == TermKind::kFreshVariable) std::swap(a, b);
     if (!b.is_variable()) return false;
     values_[b] = a;

@@ -80,7 +80,8 @@ class RuleSplitter {
     return can_forget && variables.size() > kMaxRuleVariables;
   }
 
-  // Readies `bodies` to have `more` added to each.
+  // Replaces `bodies` by one call of a helper, if adding `more` to each of them would make the
+  // rules too large.
   void MakeRoom(Bodies& bodies, const Goals& more, const VariableSet& live) {
     if (bodies.size() > kMaxOpenBodies || std::ranges::any_of(bodies, [&](const Goals& body) {
           return IsTooLargeToExtend(body, more, live);
@@ -145,7 +146,7 @@ class RuleSplitter {
   GoalStore& goals_;
   PredicateMaker maker_;
   PredicateId owner_{};
-  Position where_ = Position::kNone;
+  Range where_;
 };
 
 }  // namespace

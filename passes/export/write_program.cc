@@ -45,34 +45,32 @@ TestSet WritePredicates(const Program& program, const Workspace& workspace, Outp
                         WriteOptions options) {
   constexpr size_t kBatch = 512;
   const size_t count = program.predicates.size();
-  const auto write_batch = [&](size_t first, OutputBuffer& buffer) {
-    PredicateWriter writer(program, workspace, buffer, options);
+  const auto write_batch = [&](size_t first, PredicateWriter& writer) {
     for (size_t i = first; i < std::min(first + kBatch, count); ++i) {
       writer.Write(program.predicates[i]);
     }
+  };
+  PredicateWriter writer(program, workspace, out, options);
+  if (count <= kBatch) {
+    write_batch(0, writer);
     return writer.tests();
-  };
-  if (count <= kBatch) return write_batch(0, out);
-  // Every other batch is written on a second thread.
-  struct Written {
-    OutputBuffer text;
-    TestSet tests;
-  };
-  Producer<Written> odd_batches([&, first = kBatch](Written& written) mutable {
-    written.text.Clear();
-    written.tests = write_batch(first, written.text);
+  }
+
+  // Every other batch is written on a second thread, which alone uses these two.
+  alignas(kCacheLines) OutputBuffer odd_text;
+  alignas(kCacheLines) PredicateWriter odd_writer(program, workspace, odd_text, options);
+  Producer<std::string> odd_batches([&, first = kBatch](std::string& text) mutable {
+    odd_text.Clear();
+    write_batch(first, odd_writer);
+    text = odd_text.text();
     first += 2 * kBatch;
     return first < count;
   });
-  TestSet tests;
   for (size_t first = 0; first < count; first += 2 * kBatch) {
-    tests |= write_batch(first, out);
-    if (first + kBatch >= count) break;
-    const Written& written = odd_batches.Next();
-    out.Put(written.text.text());
-    tests |= written.tests;
+    write_batch(first, writer);
+    if (first + kBatch < count) out.Put(odd_batches.Next());
   }
-  return tests;
+  return writer.tests() | odd_writer.tests();
 }
 
 void WriteEncoding(TestSet tests, const Program& program, Workspace& workspace, OutputBuffer& out) {

@@ -10,7 +10,7 @@
 #include "grammar/terms/term_walks.h"
 #include "grammar/write/writer.h"
 #include "passes/model/call_graph.h"
-#include "passes/purify/ratings.h"
+#include "passes/model/goal_notes.h"
 
 namespace sft {
 namespace {
@@ -28,8 +28,8 @@ class SearchBuilder {
         reaches_delay_(CanReachDelay(program)) {}
 
   SearchProgram Build(const Query& query) && {
-    AddFact(Make("encoding", {Term::Atom(program_.var_name)}), Position::kNone);
-    if (!program_.only_for_swi) AddFact(terms_.Atom("any_system"), Position::kNone);
+    AddFact(Make("encoding", {Term::Atom(program_.var_name)}), Range());
+    if (!program_.only_for_swi) AddFact(terms_.Atom("any_system"), Range());
     const std::vector<bool> reachable = CallGraph(program_).ReachableFrom({&query.predicate, 1});
     for (size_t i = 0; i < reachable.size(); ++i) {
       if (reachable[i]) AddPredicate(Program::IdAt(i));
@@ -38,16 +38,17 @@ class SearchBuilder {
         terms_.Args(program_[query.predicate].clauses.front().head);
     result_.variables.assign(variables.begin(), variables.end());
     Body body;
-    for (const Note& note : program_.notes) {
-      if (RatingOf(note.caveat) == Rating::kAssumed) result_.assumptions.push_back(note);
+    for (const Diagnostic& note : program_.notes) {
+      if (IsAssumption(note)) result_.assumptions.push_back(note);
       // Any clause may be one that the running program does not have.
-      if (note.caveat == Caveat::kEitherCode || note.caveat == Caveat::kExpansion ||
-          note.caveat == Caveat::kSetting) {
+      const Caveat caveat = CaveatOf(note);
+      if (caveat == Caveat::kEitherCode || caveat == Caveat::kExpansion ||
+          caveat == Caveat::kSetting) {
         body.push_back(NoteGoal(note));
       }
     }
     body.push_back(Make("call", {Head(query.predicate, variables), terms_.Integer(0)}));
-    AddFact(Make("query", {terms_.List(variables), terms_.List(body)}), Position::kNone);
+    AddFact(Make("query", {terms_.List(variables), terms_.List(body)}), Range());
     return std::move(result_);
   }
 
@@ -66,46 +67,44 @@ class SearchBuilder {
         terms_.Compound(terms_.Intern(kSearchTestNames[static_cast<size_t>(test)]), args);
     return test == Test::kVar ? goal : Make("test", {goal});
   }
-  void AddFact(Term fact, Position where) { result_.facts.push_back({fact, where}); }
+  void AddFact(Term fact, Range where) { result_.facts.push_back({fact, where}); }
 
-  Term NoteGoal(Note note) {
+  Term NoteGoal(Diagnostic note) {
     result_.notes.push_back(std::move(note));
     return Make("note", {terms_.Integer(static_cast<int64_t>(result_.notes.size()) - 1)});
   }
 
-  // For a place in the current predicate.
-  Term PlaceNote(Note note) {
-    if (current_->runtime_clauses) {
-      note.where = Position::kNone;
-      note.subject = Cat(note.subject, " in ", DisplayName(*current_, program_, terms_));
-    }
-    if (RatingOf(note.caveat) == Rating::kAssumed) result_.assumptions.push_back(note);
+  // For a goal of the current predicate.
+  Term PlaceNote(const Goal& goal) {
+    Diagnostic note = current_->runtime_clauses
+                          ? NoteOn(goal.At({}), terms_, DisplayName(*current_, program_, terms_))
+                          : NoteOn(goal, terms_);
+    if (IsAssumption(note)) result_.assumptions.push_back(note);
     return NoteGoal(std::move(note));
   }
 
   void AddNote(const Goal& goal, Body& body) {
     if (goal.caveat() != Caveat::kNone && goal.caveat() != Caveat::kUndecided) {
-      body.push_back(PlaceNote(NoteOn(goal, terms_)));
+      body.push_back(PlaceNote(goal));
     }
   }
 
   void AddPredicate(PredicateId id) {
     current_ = &program_[id];
     if (reaches_delay_[Index(id)]) {
-      AddFact(Make("reaches_delay", {Head(id, terms_.FreshVariables(current_->arity))}),
-              Position::kNone);
+      AddFact(Make("reaches_delay", {Head(id, terms_.FreshVariables(current_->arity))}), Range());
     }
     std::optional<Term> cut;  // the first so far, which may keep this clause from being tried
     for (const Clause& clause : current_->clauses) {
       if (clause.kind == ClauseKind::kDelay) continue;
       ForEachGoal(clause.body, [&](const Goal& goal) {
-        if (!cut && goal.caveat() == Caveat::kCut) cut = PlaceNote(NoteOn(goal, terms_));
+        if (!cut && goal.caveat() == Caveat::kCut) cut = PlaceNote(goal);
       });
       Body body;
       if (cut) body.push_back(*cut);
       AddGoal(clause.body, body);
       AddFact(Make("rule", {Head(id, terms_.Args(clause.head)), terms_.List(body)}),
-              current_->runtime_clauses ? Position::kNone : clause.where);
+              current_->runtime_clauses ? Range() : clause.where);
     }
   }
 
@@ -119,9 +118,6 @@ class SearchBuilder {
     AddNote(goal, body);
     const std::span<const Term> args = terms_.Args(goal.term());
     switch (goal.kind()) {
-      case GoalKind::kTrue:
-      case GoalKind::kStuck:
-        break;
       case GoalKind::kFail:
         body.push_back(Either({}));
         break;
@@ -144,9 +140,12 @@ class SearchBuilder {
       case GoalKind::kAnd:
         for (const Goal& part : goal.parts()) AddGoal(part, body);
         break;
-      case GoalKind::kOr:
-        body.push_back(ChoiceGoal(goal));
+      case GoalKind::kOr: {
+        std::vector<Term> bodies;
+        for (const Goal& part : goal.parts()) bodies.push_back(BodyOf(part));
+        body.push_back(Either(bodies));
         break;
+      }
       case GoalKind::kWait: {
         Body condition;
         AddConditionNotes(goal.parts()[0], condition);
@@ -162,54 +161,14 @@ class SearchBuilder {
         break;
       case GoalKind::kMetaCall:
         // Its note is all that is known of its condition.
-        body.push_back(WaitGoal(SiteOf(goal), {PlaceNote(NoteOn(goal, terms_))}, Term::Atom(kNil)));
+        body.push_back(WaitGoal(SiteOf(goal), {PlaceNote(goal)}, Term::Atom(kNil)));
         break;
       case GoalKind::kAside:
         if (MayFlounder(goal)) body.push_back(Either({Term::Atom(kNil), BodyOf(goal.parts()[0])}));
         break;
+      default:
+        break;
     }
-  }
-
-  // An `else` starts with the opposites of the comparisons that failed before it. Without them, a
-  // loop that counts down to `N =< 0` would also go on for ever.
-  Term ChoiceGoal(const Goal& choice) {
-    constexpr size_t kMostGuards = 8;  // so that a long ladder stays linear
-    std::vector<Term> bodies;
-    Body guards;
-    const Goal* previous = nullptr;
-    for (const Goal& branch : choice.parts()) {
-      const Goal& marker = branch.kind() == GoalKind::kAnd ? branch.parts().front() : branch;
-      if (previous == nullptr || marker.caveat() != Caveat::kPruning ||
-          !terms_.Is(marker.written(), R"(\+)"_s, 1)) {
-        guards.clear();
-      } else if (const auto guard = Opposite(terms_.Arg(marker.written(), 0), *previous)) {
-        guards.push_back(*guard);
-      }
-      if (guards.size() > kMostGuards) guards.erase(guards.begin());
-      Body body = guards;
-      AddGoal(branch, body);
-      bodies.push_back(terms_.List(body));
-      previous = &branch;
-    }
-    return Either(bodies);
-  }
-
-  // A comparison that did not raise an error had ground arguments, so its outcome is final.
-  std::optional<Term> Opposite(Term condition, const Goal& branch) {
-    constexpr std::array<std::string_view, 6> kOppositePairs = {"<",  ">=",  ">",
-                                                                "=<", "=:=", R"(=\=)"};
-    if (branch.kind() != GoalKind::kAnd) return std::nullopt;
-    for (const Goal& test : branch.parts()) {
-      if (test.kind() != GoalKind::kBuiltin || !Identical(terms_, test.written(), condition))
-        continue;
-      const std::string_view name = terms_.Text(builtins_[test.builtin()].functor.name);
-      for (size_t i = 0; i < kOppositePairs.size(); ++i) {
-        if (kOppositePairs[i] != name) continue;
-        const Symbol opposite = terms_.Intern(kOppositePairs[i ^ 1U]);
-        return Make("builtin", {terms_.Compound(opposite, terms_.Args(test.term()))});
-      }
-    }
-    return std::nullopt;
   }
 
   bool MayFlounder(const Goal& root) const {
@@ -258,7 +217,7 @@ class SearchBuilder {
     const Predicate& callee = program_[goal.predicate()];
     const std::span<const Term> args = terms_.Args(goal.term());
     const bool in_chains = reaches_delay_[Index(goal.predicate())] && !current_->runtime_clauses &&
-                           goal.where() != Position::kNone;
+                           goal.where().known();
     const Term number = in_chains ? AddSite({goal.written(), goal.where()}) : terms_.Integer(0);
     const Term call = Make("call", {Head(goal.predicate(), args), number});
     if (callee.clauses.empty() || callee.clauses.front().kind != ClauseKind::kDelay) return call;

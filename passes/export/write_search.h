@@ -1,6 +1,7 @@
 // SF(P) for one query, in the form that the fair interpreter runs: see
-// runtime-prolog/fair/program.pl. Needs P. Each delay clause moves to the calls of its predicate,
-// so that a derivation knows which call is stuck. Each step that is not exact leaves a note.
+// runtime-prolog/fair/program.pl. Needs P, purified from R with `guard_else`. Each delay clause
+// moves to the calls of its predicate, so that a derivation knows which call is stuck. Each step
+// that is not exact leaves a note.
 #ifndef SFT_PASSES_EXPORT_WRITE_SEARCH_H_
 #define SFT_PASSES_EXPORT_WRITE_SEARCH_H_
 
@@ -15,26 +16,26 @@ namespace sft {
 // A goal of P that may be stuck, or lead to one that is.
 struct SearchSite {
   Term written;
-  Position where = Position::kNone;
+  Range where;
   bool in_runtime = false;  // no message should point here
   // The rest is only for a goal that may be stuck.
-  Position declared = Position::kNone;
+  Range declared;
   Term call;                    // `written`, with its closure put in where that is known
   std::vector<Term> variables;  // those whose values the interpreter reports
 };
 
 struct SearchFact {
   Term term;
-  Position where = Position::kNone;
+  Range where;
 };
 
 struct SearchProgram {
   std::vector<SearchFact> facts;
   std::vector<Term> variables;    // of the query, in the order of an answer's values
   std::vector<SearchSite> sites;  // site N is sites[N - 1]
-  std::vector<Note> notes;        // note N is notes[N]
+  std::vector<Diagnostic> notes;  // note N is notes[N]
   // What must hold for the search to miss nothing.
-  std::vector<Note> assumptions;
+  std::vector<Diagnostic> assumptions;
 };
 
 SearchProgram MakeSearchProgram(const Program& program, const Query& query, Workspace& workspace);

@@ -9,64 +9,24 @@
 #include "grammar/terms/term_walks.h"
 #include "grammar/write/clause_writer.h"
 #include "passes/export/delay_guards.h"
+#include "passes/export/resolved_terms.h"
 #include "passes/model/runtime_files.h"
-#include "passes/resolve/dialect_goals.h"
+#include "passes/resolve/goal_resolver.h"
 #include "passes/resolve/name_resolver.h"
+#include "passes/resolve/resolve.h"
 
 namespace sft {
 namespace {
 
-// Rewrites the goals of other dialects, wherever a goal can stand.
-class PlainGoalRewriter {
- public:
-  PlainGoalRewriter(const SourceProgram& source, Workspace& workspace)
-      : source_(source), resolver_(source), workspace_(workspace), terms_(workspace.terms) {}
-
-  Term Plain(Term body, ModuleId module, Dialect dialect) {
-    return Rewrite(terms_, body, [&](Term goal) -> std::optional<Term> {
-      if (!goal.is_compound()) return goal;
-      if (HoldsOnlyGoals(terms_.FunctorOf(goal))) return std::nullopt;
-      if (resolver_.Resolve({module, terms_.FunctorOf(goal)}).own) return goal;
-      if (terms_.Is(goal, "if"_s, 3)) return Plain(AsSoftCut(terms_, goal), module, dialect);
-      if (const auto plain = InPlainProlog(goal, dialect, workspace_)) {
-        return Plain(plain->goal, module, dialect);
-      }
-      if (terms_.Is(goal, ":"_s, 2) && terms_.Arg(goal, 0).Is("system"_s)) return goal;
-      std::vector<Term> args(terms_.Args(goal).begin(), terms_.Args(goal).end());
-      for (uint32_t i = 0; i < args.size(); ++i) {
-        if (IsGoalArgument(terms_.FunctorOf(goal), i)) args[i] = Plain(args[i], module, dialect);
-      }
-      return terms_.Compound(terms_.Name(goal), args);
-    });
-  }
-
-  Term Body(const SourceClause& clause) {
-    return Plain(clause.body, clause.module, source_[clause.file].dialect);
-  }
-  const Resolver& resolver() const { return resolver_; }
-
- private:
-  bool HoldsOnlyGoals(Functor functor) const {
-    const Symbol name = functor.name;
-    if (functor.arity == 1)
-      return name == R"(\+)"_s || name == "call"_s || name == "initialization"_s;
-    return functor.arity == 2 && (name == ","_s || name == ";"_s || name == "->"_s ||
-                                  name == "*->"_s || terms_.Text(name) == "forall");
-  }
-
-  bool IsGoalArgument(Functor functor, uint32_t index) const {
-    if (functor == Functor{"catch"_s, 3}) return index != 1;
-    if (functor == Functor{"when"_s, 2} || functor == Functor{"freeze"_s, 2}) return index == 1;
-    const std::optional<BuiltinId> builtin = workspace_.builtins.Find(functor);
-    return builtin && functor.name != "^"_s &&
-           workspace_.builtins[*builtin].on_success[index] == ArgumentFact::kGoal;
-  }
-
-  const SourceProgram& source_;
-  Resolver resolver_;
-  Workspace& workspace_;
-  TermStore& terms_;
-};
+// For a goal that is no part of R, such as a library's directive.
+Term PlainTerm(Term goal, const Scope& scope, GoalResolver& resolver, const SourceProgram& source,
+               Workspace& workspace) {
+  const Goal resolved = resolver.Resolve(goal, scope);
+  Program modules;
+  for (const Module& module : source.modules) modules.modules.push_back(module.name);
+  return ResolvedTerms(modules, ResolvedTerms::Names::kAsWritten, workspace)
+      .GoalTerm(resolved, scope.module);
+}
 
 // Every name that `module` might import.
 std::vector<Functor> OfferedNames(const SourceProgram& source, ModuleId module) {
@@ -87,12 +47,17 @@ std::vector<Functor> OfferedNames(const SourceProgram& source, ModuleId module) 
 
 class WhenWriter {
  public:
-  WhenWriter(const SourceProgram& source, Workspace& workspace, OutputBuffer& out)
-      : source_(source),
+  WhenWriter(const Program& resolved, SourceProgram& source, Workspace& workspace,
+             OutputBuffer& out)
+      : program_(resolved),
+        source_(source),
+        workspace_(workspace),
         terms_(workspace.terms),
         out_(out),
         writer_(terms_, out),
-        goals_(source, workspace),
+        names_(source),
+        resolver_(source, workspace),
+        clauses_(resolved, ResolvedTerms::Names::kAsWritten, workspace),
         root_(source.files.front().module) {}
 
   void Write() {
@@ -101,8 +66,9 @@ class WhenWriter {
     WriteDirectives(Directive::Use::kDeclaration);
     for (size_t i = 0; i < source_.modules.size(); ++i)
       WriteImports(ModuleId{static_cast<uint16_t>(i)});
-    for (const Definition& definition : source_.definitions) {
-      if (definition.origin != Origin::kRuntime) WriteDefinition(definition);
+    for (size_t i = 0; i < source_.definitions.size(); ++i) {
+      if (!program_.predicates[i].runtime_clauses)
+        WriteDefinition(source_.definitions[i], program_.predicates[i]);
     }
     if (needs_waking_) WriteWaking();
     out_.Put('\n');
@@ -134,9 +100,20 @@ class WhenWriter {
   void WriteDirectives(Directive::Use use) {
     for (const auto& [its_use, clause] : source_.directives) {
       if (its_use == use && source_[clause.file].origin != Origin::kRuntime) {
-        WriteDirective(clause.module, goals_.Body(clause));
+        WriteDirective(clause.module,
+                       use == Directive::Use::kGoal ? PlainDirective(clause) : clause.body);
       }
     }
+  }
+
+  Term PlainDirective(const SourceClause& directive) {
+    const std::optional<Term> delayed = InitializationGoal(terms_, directive.body);
+    const Term goal = PlainTerm(delayed.value_or(directive.body),
+                                {directive.module, source_[directive.file].dialect}, resolver_,
+                                source_, workspace_);
+    if (!delayed) return goal;
+    return AddArgs(terms_, terms_.Compound("initialization"_s, {goal}),
+                   terms_.Args(directive.body).subspan(1));
   }
 
   void WriteImports(ModuleId module) {
@@ -165,21 +142,22 @@ class WhenWriter {
               terms_.Compound(":"_s, {target, terms_.Callable(name, args)}));
   }
 
-  void WriteDefinition(const Definition& definition) {
+  void WriteDefinition(const Definition& definition, const Predicate& predicate) {
     if (definition.clauses.empty() && definition.delays.empty()) return;
     const TermStore::Scratch scratch(terms_);
     out_.Put('\n');
-    const Resolution wrapped =
-        goals_.resolver().ResolveOutside({definition.module, definition.functor});
+    const Resolution wrapped = names_.ResolveOutside({definition.module, definition.functor});
     if (!definition.exists() && !wrapped.own) {
       WriteDirective(definition.module, terms_.Compound(terms_.Intern("redefine_system_predicate"),
                                                         {Indicator(definition.functor)}));
     }
-    const bool single_sided =
-        !definition.clauses.empty() && definition.clauses[0].caveat == Caveat::kCut;
+    const bool single_sided = !definition.clauses.empty() && definition.clauses[0].single_sided;
     for (const Clause& delay : definition.delays)
       WriteGuard(delay, definition.module, single_sided);
-    for (const SourceClause& clause : definition.clauses) WriteClause(clause, definition.module);
+    for (const Clause& clause : std::span(predicate.clauses)
+                                    .subspan(definition.delays.size(), definition.clauses.size())) {
+      writer_.Write(In(predicate.module, clauses_.ClauseTerm(clause, predicate)));
+    }
     if (definition.exists()) return;
     const Definition& target = wrapped.own ? source_[*wrapped.own] : definition;
     WriteBridge(definition.module, definition.functor,
@@ -197,7 +175,7 @@ class WhenWriter {
             Qualified(root_, terms_.Compound(terms_.Name(guard.wait),
                                              {args[0], args[1], Qualified(module, args[2])}));
       }
-    } else if (goals_.resolver().Resolve({module, {"when"_s, 2}}).own) {
+    } else if (names_.Resolve({module, {"when"_s, 2}}).own) {
       const Term retry = Qualified(module, guard.head);
       guard.wait = terms_.Compound(
           ":"_s,
@@ -214,18 +192,6 @@ class WhenWriter {
     writer_.Write(In(module, terms_.Compound("=>"_s, {head, body})));
   }
 
-  void WriteClause(const SourceClause& clause, ModuleId module) {
-    const Term head = clause.module == module ? clause.head : Qualified(module, clause.head);
-    const Term body = goals_.Body(clause);
-    if (clause.caveat == Caveat::kCut) {
-      WriteSingleSided(clause.module, head, terms_.Arg(body, 0), terms_.Arg(body, 1));
-    } else if (clause.body_where == Position::kNone) {
-      writer_.Write(In(clause.module, head));
-    } else {
-      WriteRule(clause.module, head, body);
-    }
-  }
-
   void WriteWaking() {
     Sources sources;
     out_.Put('\n');
@@ -236,26 +202,32 @@ class WhenWriter {
     }
   }
 
+  const Program& program_;
   const SourceProgram& source_;
+  Workspace& workspace_;
   TermStore& terms_;
   OutputBuffer& out_;
   ClauseWriter writer_;
-  PlainGoalRewriter goals_;
+  NameResolver names_;
+  GoalResolver resolver_;
+  ResolvedTerms clauses_;
   ModuleId root_;
   bool needs_waking_ = false;
 };
 
 }  // namespace
 
-void WriteWhenProgram(const SourceProgram& source, Workspace& workspace, OutputBuffer& out) {
-  WhenWriter(source, workspace, out).Write();
+void WriteWhenProgram(const Program& resolved, SourceProgram& source, Workspace& workspace,
+                      OutputBuffer& out) {
+  WhenWriter(resolved, source, workspace, out).Write();
 }
 
-Term WhenGoal(const SourceProgram& source, Term goal, Workspace& workspace) {
+Term WhenGoal(Term goal, SourceProgram& source, Workspace& workspace) {
   const SourceFile& first = source.files.front();
+  GoalResolver resolver(source, workspace);
   return workspace.terms.Compound(
       ":"_s, {Term::Atom(source[first.module].name),
-              PlainGoalRewriter(source, workspace).Plain(goal, first.module, first.dialect)});
+              PlainTerm(goal, {first.module, first.dialect}, resolver, source, workspace)});
 }
 
 }  // namespace sft

@@ -1,5 +1,5 @@
-// P as it runs on plain when/2: the source's own clauses, with cuts, side effects and directives,
-// and with every other delay form rewritten.
+// R as it runs on plain when/2: the source's own clauses, with cuts, side effects and directives,
+// and with every other delay form rewritten. Needs R as ResolveProgram() leaves it.
 #ifndef SFT_PASSES_EXPORT_WRITE_WHEN_H_
 #define SFT_PASSES_EXPORT_WRITE_WHEN_H_
 
@@ -10,10 +10,11 @@
 namespace sft {
 
 // One text for all the files. Goals are meant in the first file's module.
-void WriteWhenProgram(const SourceProgram& source, Workspace& workspace, OutputBuffer& out);
+void WriteWhenProgram(const Program& resolved, SourceProgram& source, Workspace& workspace,
+                      OutputBuffer& out);
 
 // A --goal, rewritten as the bodies of that text are, and qualified with its module.
-Term WhenGoal(const SourceProgram& source, Term goal, Workspace& workspace);
+Term WhenGoal(Term goal, SourceProgram& source, Workspace& workspace);
 
 }  // namespace sft
 

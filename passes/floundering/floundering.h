@@ -14,7 +14,7 @@ void MakeSf(Program& program, Workspace& workspace);
 // A goal of P as it stands in SF(P).
 Goal SfGoal(const Goal& goal, GoalStore& goals);
 // The condition under which a kWait goal, or a delay clause, leaves its call waiting.
-Goal StuckIf(const Goal& condition, Term written, Position where, GoalStore& goals);
+Goal StuckIf(const Goal& condition, Term written, Range where, GoalStore& goals);
 
 // P to F(P), which contains SF(P).
 void MakeF(Program& program, Workspace& workspace);

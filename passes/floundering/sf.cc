@@ -3,30 +3,18 @@
 //     p(X) :- Body.              p_sf(X) :- Body_sf.
 //     p(X) waits while C.        p_sf(X) :- C.          with C over evar/1 and enonground/1
 
-#include <algorithm>
-
 #include "grammar/base/text.h"
 #include "passes/floundering/floundering.h"
 
 namespace sft {
-namespace {
-
-bool HoldsDelay(const Goal& goal) {
-  if (goal.kind() == GoalKind::kAnd || goal.kind() == GoalKind::kOr) {
-    return std::ranges::any_of(goal.parts(), HoldsDelay);
-  }
-  return goal.kind() >= GoalKind::kWait;
-}
-
-}  // namespace
-
-Goal StuckIf(const Goal& condition, Term written, Position where, GoalStore& goals) {
+Goal StuckIf(const Goal& condition, Term written, Range where, GoalStore& goals) {
   return goals.And({condition, Goal::Stuck(written).At(where)});
 }
 
 // A call needs no change: p_sf has the id that p had.
 Goal SfGoal(const Goal& goal, GoalStore& goals) {
-  if (!HoldsDelay(goal)) return goal;
+  if (!goal.Holds({GoalKind::kWait, GoalKind::kDif, GoalKind::kMetaCall, GoalKind::kAside}))
+    return goal;
   switch (goal.kind()) {
     case GoalKind::kWait:
       return goals.Or({StuckIf(goal.parts()[0], goal.written(), goal.where(), goals),
@@ -41,7 +29,7 @@ Goal SfGoal(const Goal& goal, GoalStore& goals) {
   }
   Goals parts;
   for (const Goal& part : goal.parts()) parts.push_back(SfGoal(part, goals));
-  return goal.kind() == GoalKind::kAnd ? goals.And(parts) : goals.Or(parts);
+  return goals.Rebuilt(goal, parts);
 }
 
 void MakeSf(Program& program, Workspace& workspace) {

@@ -52,10 +52,6 @@ std::vector<bool> MayFlounder(const Program& program) {
 
 bool IsFailure(const Goal& goal) { return goal.kind() == GoalKind::kFail; }
 
-bool HasCall(const Goal& goal) {
-  return goal.kind() == GoalKind::kCall || std::ranges::any_of(goal.parts(), HasCall);
-}
-
 Goal Pruned(const Goal& goal, const std::vector<bool>& may_flounder, GoalStore& goals);
 
 Goal PrunedConjunction(const Goal& goal, const std::vector<bool>& may_flounder, GoalStore& goals) {
@@ -71,7 +67,7 @@ Goal PrunedConjunction(const Goal& goal, const std::vector<bool>& may_flounder, 
   }
   if (witnesses.empty()) return Goal::Fail();
   Goals parts(conjuncts.begin(), conjuncts.end());
-  if (witnesses.size() == 1 && HasCall(witnesses[0])) {
+  if (witnesses.size() == 1 && witnesses[0].Holds({GoalKind::kCall})) {
     parts[latest] = witnesses[0];
   } else {
     // A bare condition stays last, where plain Prolog has the most bindings to decide it by.

@@ -32,15 +32,18 @@ void NoteExpansionHook(Functor functor, const TermContext& context) {
 void RejectHead(Term head, const TermContext& context) {
   const TermStore& terms = context.terms();
   if (terms.Arity(head) > kMaxPredicateArity) {
-    context.Error(head, Cat("a predicate may have at most ", kMaxPredicateArity, " arguments"));
+    context.Error("too-large", head,
+                  Cat("a predicate may have at most ", kMaxPredicateArity, " arguments"));
   } else if (head.is_callable()) {
     // Prolog systems complain and go on, and some files do this on purpose.
-    context.Warn(head, Cat("skipped, since ", IndicatorText(terms, terms.FunctorOf(head)),
-                           " cannot be defined; was a full stop typed for a comma before this?"));
+    context.Warn("bad-head", head,
+                 Cat("skipped, since ", IndicatorText(terms, terms.FunctorOf(head)),
+                     " cannot be defined; was a full stop typed for a comma before this?"));
     context.Note(Caveat::kSkipped, "this clause");
   } else {
-    context.Error(head, Cat("the head of a clause must be an atom or a compound term, not `",
-                            BriefTermText(terms, head), "`"));
+    context.Error("bad-head", head,
+                  Cat("the head of a clause must be an atom or a compound term, not `",
+                      BriefTermText(terms, head), "`"));
   }
 }
 
@@ -60,7 +63,7 @@ void SplitClause(Term term, TermStore& terms, SourceClause& clause) {
   const Term guard = guarded ? terms.Arg(clause.head, 1) : Term::Atom("true"_s);
   if (guarded) clause.head = terms.Arg(clause.head, 0);
   clause.body = terms.Compound(","_s, {guard, clause.body});
-  clause.caveat = Caveat::kCut;
+  clause.single_sided = true;
 }
 
 void FileClause(const SourceClause& clause, ModuleId module, const TermContext& context) {
@@ -92,7 +95,8 @@ void AddClause(Term term, const TermContext& context) {
   if (terms.Is(term, "-->"_s, 2)) {
     const std::optional<Term> translated = TranslateGrammarRule(terms, term, context.where);
     if (!translated) {
-      return context.Error(term, Cat("this rule is nested deeper than the limit of ", kMaxNesting));
+      return context.Error("too-large", term,
+                           Cat("this rule is nested deeper than the limit of ", kMaxNesting));
     }
     term = *translated;
   }
@@ -106,7 +110,7 @@ void AddClause(Term term, const TermContext& context) {
     FileClause(clause, done == 0 ? module : clause.module, context);
     if (done == loop_clauses.size()) return;
     clause.where = context.Where(loop_clauses[done]);
-    clause.caveat = Caveat::kNone;
+    clause.single_sided = false;
     SplitClause(loop_clauses[done], terms, clause);
   }
 }

@@ -50,7 +50,7 @@ bool ConditionalCompilation::Read(Term directive, const TermContext& context) {
   } else if (!elif && !directive.Is("else"_s) && !directive.Is("endif"_s)) {
     return false;
   } else if (open_.empty()) {
-    context.Error(directive, "no `:- if` is open here");
+    context.Error("unbalanced-if", directive, "no `:- if` is open here");
   } else if (directive.Is("endif"_s)) {
     open_.pop_back();
   } else {
@@ -71,7 +71,7 @@ void ConditionalCompilation::EnterBranch(Term condition, const TermContext& cont
 
 void ConditionalCompilation::Finish(Diagnostics& diagnostics) const {
   for (const Section& section : open_)
-    diagnostics.Error(section.where, "this `:- if` has no `:- endif`");
+    diagnostics.Error("unbalanced-if", section.where, "this `:- if` has no `:- endif`");
 }
 
 }  // namespace sft

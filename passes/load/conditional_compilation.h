@@ -24,7 +24,7 @@ class ConditionalCompilation {
 
  private:
   struct Section {
-    Position where = Position::kNone;
+    Range where;
     Truth remaining = Truth::kYes;  // whether the next branch gets its turn
     Truth active = Truth::kYes;
   };

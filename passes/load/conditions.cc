@@ -7,7 +7,7 @@ namespace {
 
 class ConditionReader {
  public:
-  ConditionReader(ConditionForm form, Position where, Workspace& workspace)
+  ConditionReader(ConditionForm form, Range where, Workspace& workspace)
       : form_(form), where_(where), terms_(workspace.terms), goals_(workspace.goals) {}
 
   Condition Read(Term condition) {
@@ -65,7 +65,7 @@ class ConditionReader {
   Goal Loose(Goal test) const { return test.At(where_).Because(Caveat::kLooseDeclaration); }
 
   ConditionForm form_;
-  Position where_;
+  Range where_;
   TermStore& terms_;
   GoalStore& goals_;
   Condition result_;
@@ -73,7 +73,7 @@ class ConditionReader {
 
 }  // namespace
 
-Condition ReadCondition(Term condition, ConditionForm form, Position where, Workspace& workspace) {
+Condition ReadCondition(Term condition, ConditionForm form, Range where, Workspace& workspace) {
   return ConditionReader(form, where, workspace).Read(condition);
 }
 
@@ -91,10 +91,6 @@ std::string_view AllowedIn(ConditionForm form) {
       break;
   }
   return "`ever`, variables, ground/1, `and` and `or`";
-}
-
-Goal CheckOn(Test test, std::initializer_list<Term> operands, TermStore& terms) {
-  return Goal::Check(test, terms.Compound("?"_s, operands));
 }
 
 }  // namespace sft

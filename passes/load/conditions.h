@@ -28,13 +28,10 @@ struct Condition {
   std::optional<Term> variable;
 };
 
-Condition ReadCondition(Term condition, ConditionForm form, Position where, Workspace& workspace);
+Condition ReadCondition(Term condition, ConditionForm form, Range where, Workspace& workspace);
 
 // What a condition of this form may be built from, for messages.
 std::string_view AllowedIn(ConditionForm form);
-
-// `test` of one term, or of two.
-Goal CheckOn(Test test, std::initializer_list<Term> operands, TermStore& terms);
 
 }  // namespace sft
 

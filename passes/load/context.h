@@ -15,28 +15,25 @@ struct TermContext {
   SourceProgram& program;
   FileId file{};
   ModuleId module = ModuleId::kUser;
-  Position where = Position::kNone;
+  Range where;
   bool certain = true;  // no undecided `:- if` stands around it
   bool has_swi_data = false;
 
   TermStore& terms() const { return workspace.terms; }
-  Position Where(Term part) const { return workspace.terms.Where(part, where); }
-  void Error(Term part, std::string message) const {
-    workspace.diagnostics.Error(Where(part), std::move(message));
+  Range Where(Term part) const { return workspace.terms.Where(part, where); }
+  void Error(DiagnosticName name, Term part, std::string message) const {
+    workspace.diagnostics.Error(name, Where(part), std::move(message));
   }
-  void Warn(Term part, std::string message) const {
-    workspace.diagnostics.Warn(Where(part), std::move(message));
+  void Warn(DiagnosticName name, Term part, std::string message) const {
+    workspace.diagnostics.Warn(name, Where(part), std::move(message));
   }
-  void Note(Caveat caveat, std::string subject) const {
-    program.notes.push_back({where, caveat, std::move(subject)});
+  void Note(Caveat caveat, std::string_view subject) const {
+    program.notes.push_back(NoteOn(caveat, where, subject));
   }
 
   // Takes each `Module:` off `term`, and returns the innermost module.
   ModuleId StripModule(Term& term, ModuleId outer) const {
-    for (; terms().Is(term, ":"_s, 2) && terms().Arg(term, 0).is_atom();
-         term = terms().Arg(term, 1)) {
-      outer = program.ModuleNamed(terms().Arg(term, 0).symbol());
-    }
+    term = program.StripModule(terms(), term, outer);
     return outer;
   }
 

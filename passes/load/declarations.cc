@@ -19,11 +19,6 @@ constexpr auto kIdleDeclarations = std::to_array<std::string_view>(
      "create_prolog_flag", "set_module", "predicate_options", "require", "begin_tests", "end_tests",
      "noprofile", "non_terminal", "pure", "redefine_system_predicate"});
 
-constexpr auto kMeaningfulFlags = std::to_array<std::string_view>(
-    {"iso", "occurs_check", "prefer_rationals", "rational_syntax", "float_overflow",
-     "float_zero_div", "float_undefined", "float_underflow", "float_rounding",
-     "max_rational_size_action", "var_prefix", "allow_dot_in_atom"});
-
 // Visits each item of a declaration, through commas, lists, modules and `as`.
 void ForEachDeclared(Term items, const TermContext& context,
                      absl::FunctionRef<void(ModuleId, Term)> visit) {
@@ -120,13 +115,6 @@ std::optional<Functor> ReadIndicator(const TermStore& terms, Term indicator) {
   return Functor{name.symbol(), static_cast<uint32_t>(arity) + (non_terminal ? 2U : 0U)};
 }
 
-bool ChangesMeaning(const TermStore& terms, Term goal) {
-  const std::string_view name = terms.Text(terms.Name(goal));
-  if (name != "set_prolog_flag" || terms.Arity(goal) != 2) return name == "dynamic";
-  const Term flag = terms.Arg(goal, 0);
-  return !flag.is_atom() || std::ranges::count(kMeaningfulFlags, terms.Text(flag.symbol())) > 0;
-}
-
 void KeepDeclaration(Term directive, const TermContext& context) {
   KeepDirective(Directive::Use::kDeclaration, directive, context);
 }
@@ -151,7 +139,7 @@ bool ReadDeclaration(Term directive, const TermContext& context) {
   } else if (name != "set_prolog_flag") {
     return std::ranges::count(kIdleDeclarations, name) > 0;
   } else if (context.program[context.file].origin == Origin::kSource &&
-             ChangesMeaning(terms, directive)) {
+             context.workspace.builtins.ChangesMeaning(directive, terms)) {
     context.Note(Caveat::kSetting, BriefTermText(terms, directive));
   }
   KeepDeclaration(directive, context);

@@ -19,10 +19,6 @@ void KeepDeclaration(Term directive, const TermContext& context);
 // `p/2`, or `p//0` for a non-terminal.
 std::optional<Functor> ReadIndicator(const TermStore& terms, Term indicator);
 
-// Whether the goal sets a flag that changes what terms or built-ins mean, or makes a predicate
-// dynamic.
-bool ChangesMeaning(const TermStore& terms, Term goal);
-
 }  // namespace sft
 
 #endif  // SFT_PASSES_LOAD_DECLARATIONS_H_

@@ -30,14 +30,15 @@ std::optional<Declared> ReadHeadAndCondition(Term declaration, ConditionForm for
   size_t size = 0;
   ForEachSubterm(terms, head, [&](Term) { ++size; });
   if (!CanBeDefined(terms, head) || size > kMaxPatternSize) {
-    context.Error(head, Cat("a delay declaration needs a head such as p(X, Y), of at most ",
-                            kMaxPatternSize, " symbols; found `", BriefTermText(terms, head), "`"));
+    context.Error("bad-delay-declaration", head,
+                  Cat("a delay declaration needs a head such as p(X, Y), of at most ",
+                      kMaxPatternSize, " symbols; found `", BriefTermText(terms, head), "`"));
     return std::nullopt;
   }
   const Term text = terms.Arg(declaration, 1);
   const Condition condition = ReadCondition(text, form, context.where, context.workspace);
   if (const auto bad = condition.malformed ? condition.malformed : condition.variable) {
-    context.Error(*bad,
+    context.Error("bad-delay-declaration", *bad,
                   Cat("`", BriefTermText(terms, *bad),
                       "` cannot stand in this condition, which is built from ", AllowedIn(form)));
     return std::nullopt;
@@ -49,8 +50,9 @@ std::optional<Declared> ReadHeadAndCondition(Term declaration, ConditionForm for
     });
   });
   if (stranger) {
-    context.Error(text, Cat("the condition may only test variables of the head, and ",
-                            TermText(terms, *stranger), " is not one"));
+    context.Error("bad-delay-declaration", text,
+                  Cat("the condition may only test variables of the head, and ",
+                      TermText(terms, *stranger), " is not one"));
     return std::nullopt;
   }
   return {{&context.Define(module, terms.FunctorOf(head)), {head, condition.waits, context.where}}};
@@ -60,9 +62,10 @@ std::optional<Declared> ReadHeadAndCondition(Term declaration, ConditionForm for
 void ReadDelayIf(Term declaration, ConditionForm form, const TermContext& context) {
   const TermStore& terms = context.terms();
   if (!terms.Is(declaration, "if"_s, 2) && !terms.Is(declaration, "when"_s, 2)) {
-    return context.Error(declaration, Cat("expected `delay Head if Condition`, with a condition "
-                                          "built from ",
-                                          AllowedIn(form)));
+    return context.Error("bad-delay-declaration", declaration,
+                         Cat("expected `delay Head if Condition`, with a condition "
+                             "built from ",
+                             AllowedIn(form)));
   }
   const std::optional<Declared> declared = ReadHeadAndCondition(declaration, form, context);
   if (!declared) return;
@@ -90,11 +93,14 @@ void ReadBlockSpec(Term spec, const TermContext& context) {
   const bool has_dash = std::ranges::count(marks, Term::Atom("-"_s)) > 0;
   if (marks.empty() || !CanBeDefined(terms, spec) ||
       (!has_dash && !std::ranges::all_of(marks, IsBlockMark))) {
-    return context.Error(spec, Cat("expected a block specification such as p(-, ?), where a call "
-                                   "waits while each `-` argument is unbound; found `",
-                                   BriefTermText(terms, spec), "`"));
+    return context.Error("bad-delay-declaration", spec,
+                         Cat("expected a block specification such as p(-, ?), where a call "
+                             "waits while each `-` argument is unbound; found `",
+                             BriefTermText(terms, spec), "`"));
   }
-  if (!has_dash) context.Warn(spec, "no argument is marked `-`, so every call waits for ever");
+  if (!has_dash)
+    context.Warn("block-never-wakes", spec,
+                 "no argument is marked `-`, so every call waits for ever");
   const Term head = terms.Compound(terms.Name(spec), terms.FreshVariables(marks.size()));
   Goals tests;
   for (uint32_t i = 0; i < marks.size(); ++i) {
@@ -145,7 +151,7 @@ void DelayDeclarations::ReadNuWhen(Term declaration, const TermContext& context)
   const QualifiedFunctor name{declared->definition->module, declared->definition->functor};
   std::vector<ReadyRule>& rules = nu_rules_[*context.program.Find(name)];
   if (rules.size() == kMaxNuRules) {
-    return context.Error(declaration,
+    return context.Error("too-large", declaration,
                          Cat("a predicate may have at most ", kMaxNuRules, " when declarations"));
   }
   rules.push_back(declared->rule);
@@ -155,7 +161,7 @@ bool DelayDeclarations::ReadClause(Term clause, const TermContext& context) {
   const TermStore& terms = context.terms();
   after_block_ = after_block_ && LooksLikeBlockSpecs(terms, clause);
   if (after_block_) {
-    context.Warn(clause,
+    context.Warn("stray-block-specification", clause,
                  "this is a clause, and no part of the block declaration before it; was a "
                  "full stop typed for a comma?");
   }

@@ -15,7 +15,7 @@ class GrammarTranslator {
 
   bool too_deep() const { return too_deep_; }
 
-  Term Body(Term body, Term before, Term after, Position where) {
+  Term Body(Term body, Term before, Term after, Range where) {
     too_deep_ = too_deep_ || depth_ > 2 * kMaxNesting;
     if (too_deep_) return body;
     ++depth_;
@@ -24,7 +24,7 @@ class GrammarTranslator {
     return goal;
   }
 
-  Term NonTerminal(Term name, Term before, Term after, Position where) {
+  Term NonTerminal(Term name, Term before, Term after, Range where) {
     std::vector<Term> modules;
     for (; terms_.Is(name, ":"_s, 2); name = terms_.Arg(name, 1)) {
       modules.push_back(terms_.Arg(name, 0));
@@ -38,7 +38,7 @@ class GrammarTranslator {
   }
 
  private:
-  Term Translate(Term body, Term before, Term after, Position where) {
+  Term Translate(Term body, Term before, Term after, Range where) {
     if (body.is_variable()) return terms_.Compound("phrase"_s, {body, before, after}, where);
     if (body.Is(kNil) || terms_.Is(body, kCons, 2) || body.kind() == TermKind::kString) {
       return Terminals(body, before, after, where);
@@ -66,7 +66,7 @@ class GrammarTranslator {
 
   bool IsChoice(Term body) const { return terms_.Is(body, ";"_s, 2) || terms_.Is(body, "|"_s, 2); }
 
-  Term Chain(Term body, Term before, Term after, Position where) {
+  Term Chain(Term body, Term before, Term after, Range where) {
     const bool choice = IsChoice(body);
     std::vector<Term> goals;
     while (choice ? IsChoice(body) : terms_.Is(body, ","_s, 2)) {
@@ -80,11 +80,11 @@ class GrammarTranslator {
     return terms_.Chain(choice ? ";"_s : ","_s, goals);
   }
 
-  Term Arg(Term body, uint32_t index, Term before, Term after, Position where) {
+  Term Arg(Term body, uint32_t index, Term before, Term after, Range where) {
     return Body(terms_.Arg(body, index), before, after, terms_.WhereArg(body, index, where));
   }
 
-  Term Terminals(Term list, Term before, Term after, Position where) {
+  Term Terminals(Term list, Term before, Term after, Range where) {
     std::optional<std::vector<Term>> elements = ListElements(terms_, list);
     if (list.kind() == TermKind::kString) {
       elements.emplace();
@@ -99,9 +99,9 @@ class GrammarTranslator {
     return terms_.Compound(":"_s, {terms_.Atom("lists"), append}, where);
   }
 
-  Term Equate(Term a, Term b, Position where) { return terms_.Compound("="_s, {a, b}, where); }
+  Term Equate(Term a, Term b, Range where) { return terms_.Compound("="_s, {a, b}, where); }
 
-  Term Unmoved(Term goal, Term before, Term after, Position where) {
+  Term Unmoved(Term goal, Term before, Term after, Range where) {
     return terms_.Compound(","_s, {goal, Equate(before, after, where)}, where);
   }
 
@@ -113,14 +113,14 @@ class GrammarTranslator {
 }  // namespace
 
 std::optional<Term> TranslateGrammarBody(TermStore& terms, Term body, Term before, Term after,
-                                         Position where) {
+                                         Range where) {
   GrammarTranslator translator(terms);
   const Term goal = translator.Body(body, before, after, where);
   if (translator.too_deep()) return std::nullopt;
   return goal;
 }
 
-std::optional<Term> TranslateGrammarRule(TermStore& terms, Term rule, Position where) {
+std::optional<Term> TranslateGrammarRule(TermStore& terms, Term rule, Range where) {
   GrammarTranslator translator(terms);
   Term head = terms.Arg(rule, 0);
   const bool pushback = terms.Is(head, ","_s, 2);

@@ -10,10 +10,10 @@ namespace sft {
 
 // The goal that parses `body` from `before` up to `after`. Nothing if it is nested too deep.
 std::optional<Term> TranslateGrammarBody(TermStore& terms, Term body, Term before, Term after,
-                                         Position where);
+                                         Range where);
 
 // `Head :- Body` for `rule`, whose two arguments are a head, perhaps with pushback, and a body.
-std::optional<Term> TranslateGrammarRule(TermStore& terms, Term rule, Position where);
+std::optional<Term> TranslateGrammarRule(TermStore& terms, Term rule, Range where);
 
 }  // namespace sft
 

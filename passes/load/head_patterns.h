@@ -14,7 +14,7 @@ namespace sft {
 struct ReadyRule {
   Term head;
   Goal waits;
-  Position where = Position::kNone;
+  Range where;
 };
 
 // A call waits if it unifies with the head of some rule, unless some rule lets it run.

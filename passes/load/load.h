@@ -12,11 +12,9 @@
 
 namespace sft {
 
+// Then adds our own library, unless only terms are asked for.
 // Messages go to the workspace's diagnostics. False if an error among them rules out going on.
 bool LoadProgram(const LoadOptions& options, Workspace& workspace, SourceProgram& program);
-
-// Adds runtime-prolog/systems/library.pl to `program`, and returns its module.
-ModuleId LoadRuntimeLibrary(Workspace& workspace, SourceProgram& program);
 
 // The value of a flag such as --goal. A syntax error goes to the diagnostics.
 std::optional<ReadTerm> ReadFlagValue(std::string_view flag, const std::string& text,

@@ -8,10 +8,9 @@
 #include <vector>
 
 #include "grammar/terms/syntax.h"
+#include "passes/model/program.h"
 
 namespace sft {
-
-enum class DifMeaning : uint8_t { kDelay, kConstraint };
 
 struct LoadOptions {
   std::vector<std::string> files;  // "-" is standard input

@@ -19,10 +19,6 @@ bool LoadProgram(const LoadOptions& options, Workspace& workspace, SourceProgram
   return Loader(options, workspace, program).LoadAll();
 }
 
-ModuleId LoadRuntimeLibrary(Workspace& workspace, SourceProgram& program) {
-  return Loader(LoadOptions(), workspace, program).LoadRuntimeLibrary();
-}
-
 std::optional<ReadTerm> ReadFlagValue(std::string_view flag, const std::string& text,
                                       const Syntax& syntax, Workspace& workspace) {
   absl::StatusOr<DecodedText> decoded = Decode(text, "");
@@ -30,12 +26,12 @@ std::optional<ReadTerm> ReadFlagValue(std::string_view flag, const std::string& 
       decoded.ok() ? workspace.sources.Add(std::string(flag), std::move(decoded->text))
                    : decoded.status();
   if (!source.ok()) {
-    workspace.diagnostics.Error(Position::kNone, Cat(flag, ": ", MessageOf(source.status())));
+    workspace.diagnostics.Error("bad-flag", Range(), Cat(flag, ": ", MessageOf(source.status())));
     return std::nullopt;
   }
   auto result = ReadArgument(**source, syntax, workspace.terms);
   if (auto* error = std::get_if<SyntaxError>(&result)) {
-    workspace.diagnostics.Error(error->where, std::move(error->message));
+    workspace.diagnostics.Add(error->AsDiagnostic());
     return std::nullopt;
   }
   return std::get<ReadTerm>(result);
@@ -46,7 +42,7 @@ bool Loader::LoadAll() {
   std::vector<OpenedFile> files;
   std::optional<Dialect> first_evident;
   for (const std::string& path : options_.files) {
-    if (const std::optional<OpenedFile> opened = Open(path, Origin::kSource, Position::kNone)) {
+    if (const std::optional<OpenedFile> opened = Open(path, Origin::kSource, Range())) {
       files.push_back(*opened);
       if (!first_evident) first_evident = opened->evidence.dialect;
     }
@@ -58,22 +54,21 @@ bool Loader::LoadAll() {
   }
   delays_.Finish(program_, workspace_);
   const bool usable = options_.keep_going || workspace_.diagnostics.errors() == 0;
-  return !refused_ && usable && !files.empty() && ReadGoals();
+  if (refused_ || !usable || files.empty() || !ReadGoals()) return false;
+  if (!options_.on_term) LoadRuntimeLibrary();
+  return !refused_;
 }
 
-ModuleId Loader::LoadRuntimeLibrary() {
+void Loader::LoadRuntimeLibrary() {
   const ModuleId module = program_.ModuleNamed(workspace_.terms.Intern("sf_transform_library"));
   const absl::StatusOr<const Source*> source =
       workspace_.sources.Add("library.pl", std::string(RuntimeText("systems/library.pl")));
-  if (!source.ok()) {
-    Refuse(Position::kNone, MessageOf(source.status()));
-    return module;
-  }
+  if (!source.ok()) return Refuse("too-large", Range(), MessageOf(source.status()));
   program_.files.push_back({.source = *source, .module = module, .origin = Origin::kRuntime});
   Syntax syntax(Dialect::kSwi, workspace_.terms);
   Reading reading{FileId{static_cast<uint32_t>(program_.files.size() - 1)}, syntax, module};
   ReadAllTerms(reading);
-  return module;
+  program_.runtime_library = module;
 }
 
 bool Loader::ReadOperatorFlags() {
@@ -83,7 +78,7 @@ bool Loader::ReadOperatorFlags() {
     if (!read) return false;
     const auto declaration = ReadOperatorDeclaration(workspace_.terms, read->term);
     if (!declaration.ok()) {
-      Refuse(read->where, MessageOf(declaration.status()));
+      Refuse("bad-operator", read->where, MessageOf(declaration.status()));
       return false;
     }
     flag_operators_.insert(flag_operators_.end(), declaration->definitions.begin(),
@@ -108,27 +103,29 @@ bool Loader::ReadGoals() {
   return true;
 }
 
-std::optional<Loader::OpenedFile> Loader::Open(const std::string& path, Origin origin,
-                                               Position from) {
+std::optional<Loader::OpenedFile> Loader::Open(const std::string& path, Origin origin, Range from) {
   const std::string name = path == "-" ? "<stdin>" : path;
   absl::StatusOr<std::string> bytes =
       path == "-" && options_.standard_input ? *options_.standard_input : ReadBytes(path);
   if (!bytes.ok()) {
-    Refuse(from, MessageOf(bytes.status()));
+    Refuse("unreadable-file", from, MessageOf(bytes.status()));
     return std::nullopt;
   }
   absl::StatusOr<DecodedText> decoded = Decode(*std::move(bytes), options_.encoding);
   const absl::StatusOr<const Source*> source =
-      decoded.ok() ? workspace_.sources.Add(name, std::move(decoded->text)) : decoded.status();
+      decoded.ok()
+          ? workspace_.sources.Add(name, std::move(decoded->text), std::move(decoded->saved))
+          : decoded.status();
   if (!source.ok()) {
-    Refuse(from,
+    Refuse("unreadable-file", from,
            Cat(name, absl::IsDataLoss(source.status()) ? ":" : ": ", MessageOf(source.status())));
     return std::nullopt;
   }
   if (decoded->first_guess != std::string::npos) {
-    workspace_.diagnostics.Note((*source)->At(decoded->first_guess),
-                                "this file is not UTF-8, and is read as Windows-1252, which covers "
-                                "Latin-1; --encoding names another encoding");
+    workspace_.diagnostics.Add(
+        Diagnostic::Note("guessed-encoding", Range::At((*source)->At(decoded->first_guess)),
+                         "this file is not UTF-8, and is read as Windows-1252, which covers "
+                         "Latin-1; --encoding names another encoding"));
   }
   program_.files.push_back({.source = *source, .origin = origin, .path = path == "-" ? "" : path});
   return {{FileId{static_cast<uint32_t>(program_.files.size() - 1)}, DetectDialect(**source)}};
@@ -190,8 +187,9 @@ void Loader::Follow(Term spec, const LoadRequest& request, Reading& reading,
   if (library) KeepDeclaration(terms.Compound(terms.Intern("use_module"), {written}), context);
   if (known == nullptr) {
     if (!library && options_.follow_loads && !options_.on_term) {
-      context.Warn(written, Cat("cannot find ", BriefTermText(terms, spec),
-                                "; --library-path names other folders to look in"));
+      context.Warn("missing-file", written,
+                   Cat("cannot find ", BriefTermText(terms, spec),
+                       "; --library-path names other folders to look in"));
     }
     return context.Note(Caveat::kMissingFile, BriefTermText(terms, spec));
   }
@@ -209,7 +207,8 @@ void Loader::FollowFound(const std::string& path, Origin origin, const LoadReque
   const std::string identity = FileIdentity(path);
   Import import = request.import;
   if (request.textual && std::ranges::count(include_chain_, identity) > 0) {
-    return Refuse(context.where, Cat("include cycle: ", path, " is already being included"));
+    return Refuse("include-cycle", context.where,
+                  Cat("include cycle: ", path, " is already being included"));
   }
   if (const auto known = module_files_.find(identity);
       !request.textual && known != module_files_.end()) {
@@ -218,7 +217,7 @@ void Loader::FollowFound(const std::string& path, Origin origin, const LoadReque
   }
   if (!request.textual && consulted_.contains({identity, context.module})) return;
   if (load_depth_ == kMaxLoadDepth) {
-    return Refuse(context.where,
+    return Refuse("too-large", context.where,
                   Cat("files load each other deeper than the limit of ", kMaxLoadDepth));
   }
   std::optional<OpenedFile> opened = refused_ ? std::nullopt : Open(path, origin, context.where);
@@ -258,9 +257,9 @@ void Loader::SyncOperators(Reading& reading) {
   reading.syntax.Define(program_[reading.module].operators);
 }
 
-void Loader::Refuse(Position where, std::string message) {
+void Loader::Refuse(DiagnosticName name, Range where, std::string message) {
   refused_ = true;
-  workspace_.diagnostics.Error(where, std::move(message));
+  workspace_.diagnostics.Error(name, where, std::move(message));
 }
 
 }  // namespace sft

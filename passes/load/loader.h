@@ -25,7 +25,6 @@ class Loader {
       : options_(options), workspace_(workspace), program_(program) {}
 
   bool LoadAll();
-  ModuleId LoadRuntimeLibrary();
 
  private:
   struct OpenedFile {
@@ -48,7 +47,8 @@ class Loader {
   // loader.cc
   bool ReadOperatorFlags();
   bool ReadGoals();
-  std::optional<OpenedFile> Open(const std::string& path, Origin origin, Position from);
+  void LoadRuntimeLibrary();
+  std::optional<OpenedFile> Open(const std::string& path, Origin origin, Range from);
   void ChooseDialect(const OpenedFile& opened, std::optional<Dialect> otherwise,
                      std::string_view reason);
   // `loading` is the syntax of the file that loads it, and null if the user has named it.
@@ -58,7 +58,7 @@ class Loader {
                    Reading& reading, const TermContext& context);
   void ImportInto(ModuleId module, Import import);
   void SyncOperators(Reading& reading);
-  void Refuse(Position where, std::string message);
+  void Refuse(DiagnosticName name, Range where, std::string message);
 
   // loader_terms.cc
   void ReadAllTerms(Reading& reading);

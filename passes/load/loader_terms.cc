@@ -30,7 +30,7 @@ void Loader::ReadAllTerms(Reading& reading) {
     TakeTerm(*read, reading);
     // A file that the term has loaded has noted its own errors.
     if (workspace_.diagnostics.errors() > errors && program_.files.size() == files) {
-      program_.notes.push_back({read->where, Caveat::kSkipped, "this clause"});
+      program_.notes.push_back(NoteOn(Caveat::kSkipped, read->where, "this clause"));
     }
   }
   reading.conditions.Finish(workspace_.diagnostics);
@@ -42,17 +42,18 @@ bool Loader::ReportSyntaxError(const SyntaxError& error, const Reading& reading,
   const Truth active = reading.conditions.active();
   if (active == Truth::kNo || (options_.on_term && !reading.named_by_user)) return true;
   if (const auto foreign = first ? ForeignLanguage(file.source->text) : std::nullopt) {
-    Refuse(file.source->start, *foreign);
+    Refuse("not-prolog", Range::At(file.source->start), *foreign);
     return false;
   }
   std::string message = Cat(error.message, SyntaxErrorHint(file.dialect));
   if (active == Truth::kMaybe) {
     // The branch may be meant for a system with other syntax.
-    workspace_.diagnostics.Warn(error.where, Cat("skipped under `:- if`: ", message));
+    workspace_.diagnostics.Warn("syntax-error", error.where,
+                                Cat("skipped under `:- if`: ", message));
   } else {
-    workspace_.diagnostics.Error(error.where, std::move(message));
+    workspace_.diagnostics.Error("syntax-error", error.where, std::move(message));
   }
-  program_.notes.push_back({error.where, Caveat::kSkipped, "this clause"});
+  program_.notes.push_back(NoteOn(Caveat::kSkipped, error.where, "this clause"));
   return true;
 }
 
@@ -101,7 +102,8 @@ bool Loader::TakeSyntaxDirective(Term directive, Reading& reading, const TermCon
     if (!IsGround(terms, directive)) return false;
     const auto declaration = ReadOperatorDeclaration(terms, directive);
     if (!declaration.ok()) {
-      if (!options_.on_term) context.Error(directive, MessageOf(declaration.status()));
+      if (!options_.on_term)
+        context.Error("bad-operator", directive, MessageOf(declaration.status()));
       return true;
     }
     auto& known = program_[declaration->global ? ModuleId::kUser : context.module].operators;

@@ -14,7 +14,7 @@ namespace {
 //     loop(This) :- Step, Body, loop(Next).
 class LoopTranslation {
  public:
-  LoopTranslation(TermStore& terms, Position where) : terms_(terms), where_(where) {}
+  LoopTranslation(TermStore& terms, Range where) : terms_(terms), where_(where) {}
 
   bool AddIterator(Term iterator) {
     if (!iterator.is_compound()) return false;
@@ -98,7 +98,7 @@ class LoopTranslation {
   }
 
   TermStore& terms_;
-  Position where_;
+  Range where_;
   std::vector<Term> setup_;
   std::vector<Term> step_;
   std::vector<Term> first_;

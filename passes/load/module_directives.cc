@@ -55,10 +55,11 @@ void ReadExports(Term items, ModuleId module, const TermContext& context) {
     if (const std::optional<Functor> functor = ReadIndicator(terms, item)) {
       exporter.exports.push_back(*functor);
     } else if (!terms.Is(item, "op"_s, 3)) {
-      context.Warn(item, Cat("`", BriefTermText(terms, item),
-                             "` is not exported; expected Name/Arity, Name//Arity or op/3"));
+      context.Warn("bad-export", item,
+                   Cat("`", BriefTermText(terms, item),
+                       "` is not exported; expected Name/Arity, Name//Arity or op/3"));
     } else if (const auto declaration = ReadOperatorDeclaration(terms, item); !declaration.ok()) {
-      context.Error(item, MessageOf(declaration.status()));
+      context.Error("bad-operator", item, MessageOf(declaration.status()));
     } else {
       for (const OperatorDefinition& definition : declaration->definitions) {
         exporter.operators.push_back(definition);
@@ -73,7 +74,7 @@ void ReadPackages(Term packages, const TermContext& context) {
   for (const Term package : ListedItems(terms, packages)) {
     const std::string name = TermText(terms, package);
     if (name == "fsyntax" || name == "functional") {
-      context.Error(packages,
+      context.Error("unsupported-syntax", packages,
                     Cat("the package ", name,
                         " is one of Ciao's own syntax extensions, which are out of scope"));
     } else if (package.is_atom() && name != "dcg" && name != "block" && name != "iso" &&

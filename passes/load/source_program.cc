@@ -32,7 +32,14 @@ ModuleId SourceProgram::ModuleNamed(Symbol name) {
   return module_ids[name] = ModuleId{static_cast<uint16_t>(modules.size() - 1)};
 }
 
-Definition& SourceProgram::Define(QualifiedFunctor name, Position where) {
+Term SourceProgram::StripModule(const TermStore& terms, Term term, ModuleId& module) {
+  for (; terms.Is(term, ":"_s, 2) && terms.Arg(term, 0).is_atom(); term = terms.Arg(term, 1)) {
+    module = ModuleNamed(terms.Arg(term, 0).symbol());
+  }
+  return term;
+}
+
+Definition& SourceProgram::Define(QualifiedFunctor name, Range where) {
   if (const std::optional<DefinitionId> known = Find(name)) return (*this)[*known];
   const DefinitionId id{static_cast<uint32_t>(definitions.size())};
   const size_t symbol = Index(name.functor.name);

@@ -30,11 +30,11 @@ struct SourceFile {
 struct SourceClause {
   Term head;
   Term body;
-  Position where = Position::kNone;
-  Position body_where = Position::kNone;  // kNone for a fact
+  Range where;
+  Range body_where;  // kNone for a fact
   FileId file{};
   ModuleId module = ModuleId::kUser;  // of the body
-  Caveat caveat = Caveat::kNone;      // kCut for a `=>` rule, whose body is (Guard, Body)
+  bool single_sided = false;          // a `=>` rule, whose body is (Guard, Body)
   bool has_swi_data = false;
 };
 
@@ -42,7 +42,7 @@ struct SourceClause {
 struct Definition {
   ModuleId module = ModuleId::kUser;
   Functor functor;
-  Position where = Position::kNone;  // of its first clause, or else of its first declaration
+  Range where;  // of its first clause, or else of its first declaration
   Origin origin = Origin::kSource;
   std::vector<SourceClause> clauses;
   std::vector<Clause> delays;            // of kind kDelay, whatever the form of their declarations
@@ -102,8 +102,9 @@ struct SourceProgram {
   std::deque<Definition> definitions;  // in order of first mention
   std::vector<Directive> directives;
   std::vector<SourceClause> goals;  // from --goal, without heads
-  std::vector<Note> notes;
-  size_t loop_count = 0;  // of `do` loops that have become predicates
+  std::vector<Diagnostic> notes;
+  ModuleId runtime_library = ModuleId::kUser;  // holds runtime-prolog/systems/library.pl
+  size_t loop_count = 0;                       // of `do` loops that have become predicates
   // As it stood at the end of the first file: the syntax of flags such as --goal.
   std::optional<Syntax> flag_syntax;
 
@@ -118,7 +119,9 @@ struct SourceProgram {
 
   // Both make the entry if there is none. Modules past the 65,536th all become the last.
   ModuleId ModuleNamed(Symbol name);
-  Definition& Define(QualifiedFunctor name, Position where);
+  Definition& Define(QualifiedFunctor name, Range where);
+  // `term` without each `Module:` in front of it. `module` becomes the innermost of those.
+  Term StripModule(const TermStore& terms, Term term, ModuleId& module);
 
   std::optional<ModuleId> FindModule(Symbol name) const;
   std::optional<DefinitionId> Find(QualifiedFunctor name) const;
@@ -126,8 +129,8 @@ struct SourceProgram {
   std::optional<DefinitionId> FindImported(QualifiedFunctor name) const;
 
   absl::flat_hash_map<Symbol, ModuleId> module_ids{{"user"_s, ModuleId::kUser}};
-  // For Find(). By symbol, names that are close in the source are close in memory, as in no hash
-  // table.
+  // For Find(). Most names have one definition, which is kept in an array by symbol: names that are
+  // close in the source are then close in memory, which a hash table would not give.
   struct FirstOfName {
     ModuleId module = ModuleId::kUser;
     uint32_t arity = 0;

@@ -1,99 +1,178 @@
 #include "passes/model/builtins.h"
 
 #include <algorithm>
-#include <array>
 #include <string>
 
+#include "absl/functional/function_ref.h"
 #include "grammar/base/text.h"
 #include "grammar/read/reader.h"
 #include "grammar/terms/term_walks.h"
 #include "grammar/write/writer.h"
-#include "passes/model/runtime_files.h"
 
 namespace sft {
 namespace {
 
-// By Treatment and by ArgumentFact.
+// Each in the order of its enum.
 constexpr auto kTreatmentNames = std::to_array<std::string_view>(
-    {"kept", "test", "effect", "opaque", "stops", "runs", "prunes", "may_run", "collects"});
+    {"kept", "checks", "compares", "unifies", "test", "effect", "opaque", "stops", "runs", "prunes",
+     "may_run", "catches", "collects", "undoes"});
 constexpr auto kFactNames = std::to_array<std::string_view>({"_", "n", "l", "g", "0"});
-
-template <typename Enum>
-std::optional<Enum> EnumNamed(std::span<const std::string_view> names, std::string_view name) {
-  const auto found = std::find(names.begin(), names.end(), name);
-  if (found == names.end()) return std::nullopt;
-  return static_cast<Enum>(found - names.begin());
-}
-
-bool ReadFacts(const TermStore& terms, std::span<const Term> marks,
-               std::vector<ArgumentFact>& facts) {
-  for (const Term mark : marks) {
-    const auto fact = EnumNamed<ArgumentFact>(
-        kFactNames, mark.is_variable() ? "_" : terms.Text(terms.Name(mark)));
-    if (!fact) return false;
-    facts.push_back(*fact);
-  }
-  return true;
-}
-
-std::vector<Term> ElementsOrNone(const TermStore& terms, Term list) {
-  return ListElements(terms, list).value_or(std::vector<Term>());
-}
-
-std::optional<Builtin> ReadBuiltin(const TermStore& terms, Term treatment, Term head) {
-  Builtin builtin;
-  if (terms.Is(head, "-"_s, 2)) {
-    for (const Term pair : ElementsOrNone(terms, terms.Arg(head, 1))) {
-      const std::optional<int> from = SmallInteger(terms, terms.Arg(pair, 0));
-      const std::optional<int> to = SmallInteger(terms, terms.Arg(pair, 1));
-      if (!from || !to) return std::nullopt;
-      builtin.grounds.emplace_back(*from - 1, *to - 1);
-    }
-    head = terms.Arg(head, 0);
-  }
-  builtin.functor = terms.FunctorOf(head);
-  const auto named = EnumNamed<Treatment>(kTreatmentNames, terms.Text(terms.Name(treatment)));
-  if (!named || !ReadFacts(terms, terms.Args(head), builtin.on_success)) return std::nullopt;
-  builtin.treatment = *named;
-  for (const Term modes : terms.Args(treatment)) {
-    for (const Term mode : ElementsOrNone(terms, modes)) {
-      std::vector<ArgumentFact>& facts = builtin.ready_when.emplace_back();
-      if (!ReadFacts(terms, ElementsOrNone(terms, mode), facts) ||
-          facts.size() != builtin.functor.arity) {
-        return std::nullopt;
-      }
-    }
-  }
-  return builtin;
-}
+constexpr auto kTraitNames = std::to_array<std::string_view>(
+    {"evaluates", "takes_any_text", "in_ciao", "stores_copy", "copies_answers", "remembers_answers",
+     "makes_dynamic", "sets_flag"});
+constexpr auto kDeterminacyNames = std::to_array<std::string_view>({"unknown", "det", "semidet"});
+constexpr auto kNameSetNames =
+    std::to_array<std::string_view>({"varying_functions", "ciao_functions", "meaningful_flags"});
 
 }  // namespace
 
-BuiltinTable::BuiltinTable(Sources& sources, TermStore& terms) { status_ = Load(sources, terms); }
+// Each Read...() takes one item of a fact's last argument, and returns whether it is well formed.
+class BuiltinTableReader {
+ public:
+  BuiltinTableReader(BuiltinTable& table, const TermStore& terms) : table_(table), terms_(terms) {}
 
-absl::Status BuiltinTable::Load(Sources& sources, TermStore& terms) {
-  const absl::StatusOr<std::vector<Term>> entries =
-      ReadTerms("builtins.pl", std::string(RuntimeText("systems/builtins.pl")), sources, terms);
-  if (!entries.ok()) return entries.status();
-  for (const Term entry : *entries) {
-    for (const Term head : ElementsOrNone(terms, terms.Arg(entry, 1))) {
-      std::optional<Builtin> builtin = ReadBuiltin(terms, terms.Arg(entry, 0), head);
-      if (!builtin ||
-          !ids_.emplace(builtin->functor, BuiltinId{static_cast<uint16_t>(builtins_.size())})
-               .second) {
+  absl::Status Read(Term fact) {
+    const std::span<const Term> args = terms_.Args(fact);
+    for (const Term item : args.empty() ? std::vector<Term>() : Elements(args.back())) {
+      if (!ReadItem(terms_.Text(terms_.Name(fact)), args, item)) {
         return absl::InternalError(
-            Cat("builtins.pl: malformed or repeated: ", TermText(terms, head)));
+            Cat("builtins.pl: malformed or repeated: ", TermText(terms_, item)));
       }
-      builtins_.push_back(*std::move(builtin));
     }
+    return absl::OkStatus();
   }
-  return absl::OkStatus();
+
+ private:
+  std::vector<Term> Elements(Term list) const {
+    return ListElements(terms_, list).value_or(std::vector<Term>());
+  }
+
+  template <typename Enum>
+  std::optional<Enum> Named(std::span<const std::string_view> names, Term name) const {
+    const auto found =
+        std::ranges::find(names, name.is_variable() ? "_" : terms_.Text(terms_.Name(name)));
+    if (found == names.end()) return std::nullopt;
+    return static_cast<Enum>(found - names.begin());
+  }
+
+  // Name/Arity, or a name alone for arity 0.
+  Functor Indicated(Term item) const {
+    if (!terms_.Is(item, "/"_s, 2)) return {terms_.Name(item), 0};
+    return {terms_.Name(terms_.Arg(item, 0)),
+            static_cast<uint32_t>(SmallInteger(terms_, terms_.Arg(item, 1)).value_or(0))};
+  }
+
+  bool ReadItem(std::string_view fact, std::span<const Term> args, Term item) {
+    if (fact == "builtins") {
+      return args.size() == 2 ? ReadBuiltin({}, args[0], item)
+                              : ReadBuiltin(Elements(args[0]), args[1], item);
+    }
+    if (fact == "opposites") return ReadOpposites(item);
+    if (fact == "trait") {
+      const auto trait = Named<Trait>(kTraitNames, args[0]);
+      return trait &&
+             Update(item, [&](Builtin& entry) { entry.traits.set(static_cast<size_t>(*trait)); });
+    }
+    if (fact == "determinacy") {
+      const auto answers = Named<Determinacy>(kDeterminacyNames, args[0]);
+      return answers && Update(item, [&](Builtin& entry) { entry.determinacy = *answers; });
+    }
+    const auto set = Named<NameSet>(kNameSetNames, args[0]);
+    return fact == "names" && set && table_.named_.insert({*set, Indicated(item)}).second;
+  }
+
+  // Changes the entry of each system. False if there is none.
+  bool Update(Term indicator, absl::FunctionRef<void(Builtin&)> change) {
+    const auto found = table_.ids_.find(Indicated(indicator));
+    if (found == table_.ids_.end()) return false;
+    for (const std::optional<BuiltinId> id : found->second) {
+      if (id) change(table_.builtins_[static_cast<size_t>(*id)]);
+    }
+    return true;
+  }
+
+  bool ReadOpposites(Term pair) {
+    const auto oppose = [&](Term one, Term other) {
+      return Update(one, [&](Builtin& entry) { entry.opposite = table_.Find(Indicated(other)); });
+    };
+    const std::span<const Term> sides = terms_.Args(pair);
+    return sides.size() == 2 && oppose(sides[0], sides[1]) && oppose(sides[1], sides[0]);
+  }
+
+  bool ReadFacts(std::span<const Term> marks, std::vector<ArgumentFact>& facts) const {
+    for (const Term mark : marks) {
+      const auto fact = Named<ArgumentFact>(kFactNames, mark);
+      if (!fact) return false;
+      facts.push_back(*fact);
+    }
+    return true;
+  }
+
+  bool ReadHead(Term head, Builtin& builtin) const {
+    if (terms_.Is(head, "-"_s, 2)) {
+      for (const Term pair : Elements(terms_.Arg(head, 1))) {
+        const std::optional<int> from = SmallInteger(terms_, terms_.Arg(pair, 0));
+        const std::optional<int> to = SmallInteger(terms_, terms_.Arg(pair, 1));
+        if (!from || !to) return false;
+        builtin.grounds.emplace_back(*from - 1, *to - 1);
+      }
+      head = terms_.Arg(head, 0);
+    }
+    builtin.functor = terms_.FunctorOf(head);
+    return ReadFacts(terms_.Args(head), builtin.on_success);
+  }
+
+  // Without `systems`, the entry is for all of them.
+  bool ReadBuiltin(std::span<const Term> systems, Term treatment, Term head) {
+    Builtin builtin;
+    const auto named = Named<Treatment>(kTreatmentNames, treatment);
+    if (!named || !ReadHead(head, builtin)) return false;
+    builtin.treatment = *named;
+    for (const Term modes : terms_.Args(treatment)) {
+      for (const Term mode : Elements(modes)) {
+        std::vector<ArgumentFact>& facts = builtin.ready_when.emplace_back();
+        if (!ReadFacts(Elements(mode), facts) || facts.size() != builtin.functor.arity)
+          return false;
+      }
+    }
+    const BuiltinId id{static_cast<uint16_t>(table_.builtins_.size())};
+    const auto [entry, is_new] = table_.ids_.try_emplace(builtin.functor);
+    table_.builtins_.push_back(std::move(builtin));
+    if (systems.empty()) entry->second.fill(id);
+    for (const Term system : systems) {
+      const auto dialect = Named<size_t>(kDialectNames, system);
+      if (!dialect) return false;
+      entry->second[*dialect] = id;
+    }
+    return is_new || !systems.empty();
+  }
+
+  BuiltinTable& table_;
+  const TermStore& terms_;
+};
+
+BuiltinTable::BuiltinTable(std::string_view text, TermStore& terms) {
+  Sources sources;
+  const absl::StatusOr<std::vector<Term>> facts =
+      ReadTerms("builtins.pl", std::string(text), sources, terms);
+  status_ = facts.status();
+  if (!facts.ok()) return;
+  BuiltinTableReader reader(*this, terms);
+  for (const Term fact : *facts) status_.Update(reader.Read(fact));
 }
 
-std::optional<BuiltinId> BuiltinTable::Find(Functor functor) const {
+std::optional<BuiltinId> BuiltinTable::Find(Functor functor, Dialect dialect) const {
   const auto found = ids_.find(functor);
   if (found == ids_.end()) return std::nullopt;
-  return found->second;
+  return found->second[static_cast<size_t>(dialect)];
+}
+
+bool BuiltinTable::ChangesMeaning(Term goal, const TermStore& terms) const {
+  const std::optional<BuiltinId> id = Find(terms.FunctorOf(goal));
+  if (!id) return false;
+  if (!(*this)[*id].Has(Trait::kSetsFlag)) return (*this)[*id].Has(Trait::kMakesDynamic);
+  const Term flag = terms.Arg(goal, 0);
+  return !flag.is_atom() || IsIn(NameSet::kMeaningfulFlags, {flag.symbol(), 0});
 }
 
 }  // namespace sft

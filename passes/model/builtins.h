@@ -2,14 +2,18 @@
 #ifndef SFT_PASSES_MODEL_BUILTINS_H_
 #define SFT_PASSES_MODEL_BUILTINS_H_
 
+#include <array>
+#include <bitset>
 #include <cstdint>
 #include <optional>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
 #include "absl/status/status.h"
-#include "grammar/source/source.h"
+#include "grammar/terms/syntax.h"
 #include "grammar/terms/terms.h"
 #include "passes/model/goal.h"
 
@@ -17,6 +21,9 @@ namespace sft {
 
 enum class Treatment : uint8_t {
   kKept,
+  kChecks,
+  kCompares,
+  kUnifies,
   kTest,
   kEffect,
   kOpaque,
@@ -24,10 +31,25 @@ enum class Treatment : uint8_t {
   kRuns,
   kPrunes,
   kMayRun,
+  kCatches,
   kCollects,
+  kUndoes,
 };
 
 enum class ArgumentFact : uint8_t { kAny, kNonvar, kList, kGround, kGoal };
+
+enum class Trait : uint8_t {
+  kEvaluates,
+  kTakesAnyText,
+  kInCiao,
+  kStoresCopy,
+  kCopiesAnswers,
+  kRemembersAnswers,
+  kMakesDynamic,
+  kSetsFlag,
+};
+
+enum class Determinacy : uint8_t { kUnknown, kDet, kSemidet };
 
 struct Builtin {
   Functor functor;
@@ -38,23 +60,41 @@ struct Builtin {
   std::vector<std::pair<uint32_t, uint32_t>> grounds;
   // For kKept: the call can run once its arguments fit one of these.
   std::vector<std::vector<ArgumentFact>> ready_when;
+  // The comparison that succeeds where this one fails.
+  std::optional<BuiltinId> opposite;
+  Determinacy determinacy = Determinacy::kUnknown;
+  std::bitset<32> traits;  // by Trait
+
+  bool Has(Trait trait) const { return traits[static_cast<size_t>(trait)]; }
+  bool IsGoal(size_t argument) const { return on_success[argument] == ArgumentFact::kGoal; }
 };
+
+// Sets of names that are no predicates.
+enum class NameSet : uint8_t { kVaryingFunctions, kCiaoFunctions, kMeaningfulFlags };
 
 class BuiltinTable {
  public:
-  BuiltinTable(Sources& sources, TermStore& terms);
+  BuiltinTable(std::string_view text, TermStore& terms);
 
-  // Not OK if the embedded table is malformed.
+  // Not OK if the text is malformed.
   const absl::Status& status() const { return status_; }
-  std::optional<BuiltinId> Find(Functor functor) const;
+
+  std::optional<BuiltinId> Find(Functor functor, Dialect dialect = Dialect::kSwi) const;
   const Builtin& operator[](BuiltinId id) const { return builtins_[static_cast<size_t>(id)]; }
   const std::vector<Builtin>& all() const { return builtins_; }
+  bool IsIn(NameSet set, Functor name) const { return named_.contains({set, name}); }
+
+  // Whether the goal makes a predicate dynamic, or sets a flag that changes what terms or
+  // built-ins mean.
+  bool ChangesMeaning(Term goal, const TermStore& terms) const;
 
  private:
-  absl::Status Load(Sources& sources, TermStore& terms);
+  friend class BuiltinTableReader;
+  using ByDialect = std::array<std::optional<BuiltinId>, kDialectNames.size()>;
 
   std::vector<Builtin> builtins_;
-  absl::flat_hash_map<Functor, BuiltinId> ids_;
+  absl::flat_hash_map<Functor, ByDialect> ids_;
+  absl::flat_hash_set<std::pair<NameSet, Functor>> named_;
   absl::Status status_;
 };
 

@@ -5,8 +5,9 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "grammar/source/source.h"
+#include "grammar/source/diagnostics.h"
 
 namespace sft {
 
@@ -50,15 +51,15 @@ enum class Caveat : uint8_t {
 
 Rating RatingOf(Caveat caveat);
 std::string_view RatingName(Rating rating);
-// A clause for the user. `subject` is what the place calls or loads, such as "foo/2".
-std::string Explain(Caveat caveat, std::string_view subject);
-
-// A place that is not exact.
-struct Note {
-  Position where = Position::kNone;
-  Caveat caveat = Caveat::kNone;
-  std::string subject;
-};
+// The note on a place that is not exact. `subject` is what the place calls or loads, as in "foo/2".
+Diagnostic NoteOn(Caveat caveat, Range where, std::string_view subject);
+// The caveat that such a note is about.
+Caveat CaveatOf(const Diagnostic& note);
+inline bool IsAssumption(const Diagnostic& note) {
+  return RatingOf(CaveatOf(note)) == Rating::kAssumed;
+}
+// Puts such notes in source order, each once. The worst at a place comes last.
+void SortNotes(std::vector<Diagnostic>& notes);
 
 }  // namespace sft
 

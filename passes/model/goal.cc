@@ -5,11 +5,14 @@
 
 namespace sft {
 
+Goal CheckOn(Test test, std::initializer_list<Term> operands, TermStore& terms) {
+  return Goal::Check(test, terms.Compound("?"_s, operands));
+}
+
 Goal GoalStore::Join(GoalKind kind, std::span<const Goal> parts) {
   const Goal unit = kind == GoalKind::kAnd ? Goal::True() : Goal::Fail();
   const auto is_unit = [&](const Goal& part) {
-    return part.kind() == unit.kind() && part.where() == Position::kNone &&
-           part.caveat() == Caveat::kNone;
+    return part.kind() == unit.kind() && !part.where().known() && part.caveat() == Caveat::kNone;
   };
   Goals flat;
   if (std::any_of(parts.begin(), parts.end(),
@@ -24,40 +27,43 @@ Goal GoalStore::Join(GoalKind kind, std::span<const Goal> parts) {
     parts = flat;
   }
   if (parts.empty()) return unit;
-  return parts.size() == 1 ? parts[0] : WithParts(Goal(kind, Term()), parts);
+  return parts.size() == 1 ? parts[0] : WithParts(Goal(kind), parts);
 }
 
 Goal GoalStore::Wait(Goal condition, Goal goal, Term written) {
-  return WithParts(Goal(GoalKind::kWait, written), std::array{condition, goal});
+  return WithParts(Goal(GoalKind::kWait).WrittenAs(written), {condition, goal});
 }
-
-Goal GoalStore::Aside(Goal goal) { return WithParts(Goal(GoalKind::kAside, Term()), {&goal, 1}); }
 
 Goal GoalStore::Witnessed(std::span<const Goal> parts, std::span<const Goal> alternatives) {
   Goals all(parts.begin(), parts.end());
-  all.push_back(WithParts(Goal(GoalKind::kOr, Term()), alternatives));
-  return WithParts(Goal(GoalKind::kAnd, Term(), 1), all);
+  all.push_back(WithParts(Goal(GoalKind::kOr), alternatives));
+  return WithParts(Goal(GoalKind::kAnd).With(&Goal::ends_in_witness_, true), all);
 }
 
 Goal GoalStore::WithParts(Goal node, std::span<const Goal> parts) {
-  node.content_ = {.part_count = static_cast<uint32_t>(parts.size())};
-  node.link_.parts = arena_.Copy(parts).data();
+  Goal::Parts list = {goals_.Copy(parts).data(), static_cast<uint32_t>(parts.size()), {}};
+  for (const Goal& part : parts) list.kinds.Add(part.all_kinds());
+  node.parts_ = part_lists_.Copy({&list, 1}).data();
   return node;
+}
+
+Goal GoalStore::Rebuilt(const Goal& node, std::span<const Goal> parts) {
+  const bool joins = node.kind() == GoalKind::kAnd || node.kind() == GoalKind::kOr;
+  return joins ? Join(node.kind(), parts) : WithParts(node, parts);
 }
 
 Goal GoalStore::MapLeaves(const Goal& goal, absl::FunctionRef<Goal(const Goal&)> replace) {
   if (goal.is_leaf()) return replace(goal);
   Goals parts;
   for (const Goal& part : goal.parts()) parts.push_back(MapLeaves(part, replace));
-  if (goal.kind() == GoalKind::kAnd) return And(parts);
-  return goal.kind() == GoalKind::kOr ? Or(parts) : WithParts(goal, parts);
+  return Rebuilt(goal, parts);
 }
 
 Goal GoalStore::MapTerms(const Goal& goal, absl::FunctionRef<Term(Term)> replace) {
-  const Goal rewritten = goal.WrittenAs(replace(goal.written()));
-  if (goal.is_leaf()) {
-    return rewritten.On(goal.term() == goal.written() ? rewritten.written() : replace(goal.term()));
-  }
+  const Term written = replace(goal.written());
+  const Goal rewritten =
+      goal.WrittenAs(written).On(goal.term() == goal.written() ? written : replace(goal.term()));
+  if (goal.is_leaf()) return rewritten;
   Goals parts;
   for (const Goal& part : goal.parts()) parts.push_back(MapTerms(part, replace));
   return WithParts(rewritten, parts);

@@ -17,6 +17,8 @@
 namespace sft {
 
 enum class PredicateId : uint32_t {};
+// Numbers the goals of R. A copy of a goal keeps its id, as it keeps its range.
+enum class GoalId : uint32_t { kNone = 0 };
 enum class BuiltinId : uint16_t {};
 enum class ModuleId : uint16_t { kUser = 0 };
 
@@ -44,109 +46,153 @@ constexpr Symbol TestSymbol(Test test) {
   return kSymbols[static_cast<size_t>(test)];
 }
 
-// A leaf's operands are the arguments of its term(), whose own name means nothing.
+// A goal's operands are the arguments of its term(). Outside R, that term's own name means nothing.
 enum class GoalKind : uint8_t {
-  kTrue,     // no operands. With a caveat, it stands for a goal that was dropped
-  kFail,     // no operands
+  // In every program.
+  kTrue,  // With a caveat it is a marker: it stands for something that the program leaves out
+  kFail,
   kUnify,    // two operands
   kCall,     // of predicate()
-  kBuiltin,  // builtin(), which stays in the output
-  kDropped,  // builtin(), written as `true`; analyses may use what the table says of its success
-  kTest,     // test()
+  kBuiltin,  // builtin(), with no goal among its arguments
+  kTest,     // test(). In R, only the condition of a delay has these
   kAnd,      // two or more parts(), none of them kAnd
   kOr,       // two or more parts()
 
-  // Only in P, which SF replaces.
-  kWait,  // parts() are a condition and a goal that waits while it holds; written() is the source
-  kDif,   // two operands
-  kMetaCall,  // term() is call/N or phrase/2,3 in module(), on a goal that is not known
-  kAside,     // parts()[0] may flounder but binds nothing; its variables are its own
+  // In R and P.
+  kWait,      // parts() are a condition, and a goal that waits while it holds. In R, term() is the
+              // when/2 or freeze/2 goal that says the same
+  kDif,       // two operands
+  kMetaCall,  // term() is call/N or phrase/2,3, on a goal that is not known
 
-  // Only in SF(P) and F(P). No operands, and written as `true`: a derivation that comes here leaves
-  // written() waiting at where(). It stands beside the delay condition.
+  // Only in R.
+  kCut,          // reaches up to the clause, a condition, or the nearest kWait or kMetaBuiltin
+  kChoice,       // `( A -> B ; C ; ... )`: as kOr, but some of its one or more parts() are guarded
+  kIfThen,       // a part of kChoice. If parts()[0] succeeds, its first answer goes on to
+                 // parts()[1], and the later alternatives are not tried
+  kSoftIfThen,   // as kIfThen, but with every answer of the condition
+  kCommit,       // the guard and the body of a `=>` rule, whose head only matches
+  kMetaBuiltin,  // builtin() such as \+/1, findall/3, catch/3 or call/1. parts() are its goals,
+                 // and term() has [] in their places
+  kEither,       // one of parts() is what the name means, and it is not evident which
+  kUndefined,    // term() is a call of a predicate that nothing defines
+  kUnresolved,   // term() is a meta-call whose closure has become known; gone after `closures`
+
+  // Only in P.
+  kAside,  // parts()[0] may flounder but binds nothing; its variables are its own
+
+  // In P and after.
+  kDropped,  // builtin(), written as `true`; analyses may use what the table says of its success
+
+  // In SF(P) and F(P). Written as `true`: a derivation that comes here leaves written() waiting at
+  // where(). It stands beside the delay condition.
   kStuck,
 };
 
+class GoalKinds {
+ public:
+  constexpr GoalKinds() = default;
+  constexpr GoalKinds(std::initializer_list<GoalKind> kinds) {
+    for (const GoalKind kind : kinds) bits_ |= 1U << static_cast<uint32_t>(kind);
+  }
+
+  constexpr bool Meets(GoalKinds other) const { return (bits_ & other.bits_) != 0; }
+  constexpr void Add(GoalKinds other) { bits_ |= other.bits_; }
+
+ private:
+  uint32_t bits_ = 0;
+};
+
+// Each field means one thing, and keeps its default in the kinds that have no use for it.
 class Goal {
  public:
   Goal() = default;  // `true`
+  explicit Goal(GoalKind kind, Term term = Term()) : kind_(kind), written_(term), term_(term) {}
+
   static Goal True() { return {}; }
-  static Goal Fail() { return {GoalKind::kFail, Term()}; }
-  static Goal Unify(Term operands) { return {GoalKind::kUnify, operands}; }
-  static Goal Dif(Term operands) { return {GoalKind::kDif, operands}; }
+  static Goal Fail() { return Goal(GoalKind::kFail); }
+  static Goal Marker(Caveat caveat, Term written, Range where) {
+    return True().Because(caveat).WrittenAs(written).At(where);
+  }
+  static Goal Unify(Term operands) { return Goal(GoalKind::kUnify, operands); }
   static Goal Check(Test test, Term operands) {
-    return {GoalKind::kTest, operands, static_cast<uint16_t>(test)};
+    return Goal(GoalKind::kTest, operands).With(&Goal::test_, test);
   }
   static Goal Builtin(BuiltinId id, Term operands) {
-    return {GoalKind::kBuiltin, operands, static_cast<uint16_t>(id)};
+    return Goal(GoalKind::kBuiltin, operands).With(&Goal::builtin_, id);
   }
   static Goal Dropped(BuiltinId id, Term operands) {
-    return {GoalKind::kDropped, operands, static_cast<uint16_t>(id)};
+    return Builtin(id, operands).As(GoalKind::kDropped);
   }
-  static Goal MetaCall(Term call, ModuleId module) {
-    return {GoalKind::kMetaCall, call, static_cast<uint16_t>(module)};
+  static Goal Call(PredicateId callee, Term operands) {
+    return Goal(GoalKind::kCall, operands).Calling(callee);
   }
-  // `caller` is the module in which closures among the arguments are meant.
-  static Goal Call(PredicateId callee, Term operands, ModuleId caller = ModuleId::kUser) {
-    return Goal(GoalKind::kCall, operands, static_cast<uint16_t>(caller)).Calling(callee);
-  }
-  static Goal Stuck(Term written) { return Goal(GoalKind::kStuck, Term()).WrittenAs(written); }
+  static Goal Stuck(Term written) { return Goal(GoalKind::kStuck).WrittenAs(written); }
 
   // Copies with one thing changed.
-  Goal At(Position where) const { return With(&Goal::where_, where); }
+  Goal As(GoalKind kind) const { return With(&Goal::kind_, kind); }
+  Goal At(Range where) const { return With(&Goal::where_, where); }
+  Goal In(ModuleId module) const { return With(&Goal::module_, module); }
+  Goal Numbered(GoalId id) const { return With(&Goal::id_, id); }
   Goal Because(Caveat caveat) const { return With(&Goal::caveat_, caveat); }
-  Goal On(Term operands) const { return With(&Goal::content_, Content{.term = operands}); }
+  Goal On(Term operands) const { return With(&Goal::term_, operands); }
   Goal WrittenAs(Term written) const { return With(&Goal::written_, written); }
-  Goal Calling(PredicateId callee) const { return With(&Goal::link_, Link{.predicate = callee}); }
+  Goal Calling(PredicateId callee) const { return With(&Goal::predicate_, callee); }
 
   GoalKind kind() const { return kind_; }
+  GoalId id() const { return id_; }
   Caveat caveat() const { return caveat_; }
-  Position where() const { return where_; }
-  bool is_leaf() const {
-    return kind_ != GoalKind::kAnd && kind_ != GoalKind::kOr && kind_ != GoalKind::kWait &&
-           kind_ != GoalKind::kAside;
-  }
-  Term term() const { return is_leaf() ? content_.term : Term(); }
+  Range where() const { return where_; }
+  // The module in which its name, and the closures among its operands, are meant.
+  ModuleId module() const { return module_; }
+  Term term() const { return term_; }
   // The goal as the source has it, for messages. Passes that change term() leave this alone.
   Term written() const { return written_; }
-  PredicateId predicate() const { return link_.predicate; }
-  BuiltinId builtin() const { return BuiltinId{detail_}; }
-  Test test() const { return static_cast<Test>(detail_); }
-  ModuleId module() const { return ModuleId{detail_}; }
+  PredicateId predicate() const { return predicate_; }
+  BuiltinId builtin() const { return builtin_; }
+  Test test() const { return test_; }
+
+  bool is_leaf() const { return parts_ == nullptr; }
   std::span<const Goal> parts() const {
-    return is_leaf() ? std::span<const Goal>() : std::span(link_.parts, content_.part_count);
+    return is_leaf() ? std::span<const Goal>() : std::span(parts_->first, parts_->count);
   }
+  // Whether it, or a goal at any depth inside it, is of one of these kinds. Takes constant time.
+  bool Holds(GoalKinds kinds) const { return kinds.Meets(all_kinds()); }
   // A kAnd made by F: its last part is a kOr whose n-th alternative is the `_f` form of its n-th
   // part. GoalStore::WithParts keeps this mark; And() and Or() do not give it.
-  bool ends_in_witness() const { return kind_ == GoalKind::kAnd && detail_ != 0; }
+  bool ends_in_witness() const { return ends_in_witness_; }
 
  private:
   friend class GoalStore;
-  union Content {
-    Term term;
-    uint32_t part_count;
-  };
-  union Link {
-    PredicateId predicate;
-    const Goal* parts;
+  struct Parts {
+    const Goal* first;
+    uint32_t count;
+    GoalKinds kinds;  // of all the goals in them
   };
 
-  Goal(GoalKind kind, Term term, uint16_t detail = 0)
-      : kind_(kind), detail_(detail), written_(term), content_{.term = term} {}
   template <typename Field>
   Goal With(Field Goal::*field, Field value) const {
     Goal copy = *this;
     copy.*field = value;
     return copy;
   }
+  GoalKinds all_kinds() const {
+    GoalKinds kinds = {kind_};
+    if (!is_leaf()) kinds.Add(parts_->kinds);
+    return kinds;
+  }
 
   GoalKind kind_ = GoalKind::kTrue;
   Caveat caveat_ = Caveat::kNone;  // only on leaves
-  uint16_t detail_ = 0;
-  Position where_ = Position::kNone;
+  Test test_ = Test::kVar;
+  bool ends_in_witness_ = false;
+  BuiltinId builtin_{};
+  ModuleId module_ = ModuleId::kUser;
+  PredicateId predicate_{};
+  GoalId id_ = GoalId::kNone;
+  Range where_;
   Term written_;
-  Content content_{.term = Term()};
-  Link link_{.parts = nullptr};
+  Term term_;
+  const Parts* parts_ = nullptr;
 };
 
 using Goals = absl::InlinedVector<Goal, 8>;
@@ -161,11 +207,17 @@ class GoalStore {
   Goal And(std::initializer_list<Goal> parts) { return And({parts.begin(), parts.size()}); }
   Goal Or(std::initializer_list<Goal> parts) { return Or({parts.begin(), parts.size()}); }
   Goal Wait(Goal condition, Goal goal, Term written);
-  Goal Aside(Goal goal);
+
+  GoalId NewId() { return GoalId{++last_id_}; }
   // See Goal::ends_in_witness().
   Goal Witnessed(std::span<const Goal> parts, std::span<const Goal> alternatives);
   // `node` with other parts, taken as they are.
   Goal WithParts(Goal node, std::span<const Goal> parts);
+  Goal WithParts(Goal node, std::initializer_list<Goal> parts) {
+    return WithParts(node, {parts.begin(), parts.size()});
+  }
+  // The same, but a kAnd or a kOr is flattened as by And() and Or().
+  Goal Rebuilt(const Goal& node, std::span<const Goal> parts);
 
   // Rebuilds `goal` with each leaf replaced.
   Goal MapLeaves(const Goal& goal, absl::FunctionRef<Goal(const Goal&)> replace);
@@ -175,8 +227,13 @@ class GoalStore {
  private:
   Goal Join(GoalKind kind, std::span<const Goal> parts);
 
-  Arena<Goal> arena_;
+  Arena<Goal> goals_;
+  Arena<Goal::Parts> part_lists_;
+  uint32_t last_id_ = 0;
 };
+
+// `test` of one term, or of two.
+Goal CheckOn(Test test, std::initializer_list<Term> operands, TermStore& terms);
 
 // Visits `goal` and all below it, parents first, left to right.
 template <typename Visit>

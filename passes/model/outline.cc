@@ -78,14 +78,14 @@ class ClauseOutliner {
       args[kMaxHelperArity - 1] = terms_.List(std::span(args).subspan(kMaxHelperArity - 1));
       args.resize(kMaxHelperArity);
     }
-    Position where = Position::kNone;
+    Range where;
     Caveat caveat = Caveat::kNone;
     ForEachGoal(goal, [&](const Goal& part) {
-      if (where == Position::kNone) where = part.where();
+      if (!where.known()) where = part.where();
       // A cut still bears on the clause that it came from.
       if (part.caveat() == Caveat::kCut) caveat = Caveat::kCut;
     });
-    if (where == Position::kNone) where = where_;
+    if (!where.known()) where = where_;
     const auto arity = static_cast<uint32_t>(args.size());
     const Symbol name = names_.Take(Cat(terms_.Text(owner_.name), "_part"), arity);
     const Term head = terms_.Callable(name, args);
@@ -105,7 +105,7 @@ class ClauseOutliner {
   GoalStore& goals_;
   NameSupply& names_;
   const Predicate& owner_;
-  Position where_;
+  Range where_;
   size_t max_conjuncts_;
   Occurrences in_clause_;
 };

@@ -1,5 +1,5 @@
-// The program model, which every pass reads and rewrites. The same types hold P, SF(P), F(P) and
-// what later passes make of those. No part of it knows a dialect.
+// The program model, which every pass reads and rewrites. The same types hold R, P, SF(P), F(P) and
+// what later passes make of those.
 #ifndef SFT_PASSES_MODEL_PROGRAM_H_
 #define SFT_PASSES_MODEL_PROGRAM_H_
 
@@ -16,6 +16,7 @@
 #include "passes/model/builtins.h"
 #include "passes/model/caveat.h"
 #include "passes/model/goal.h"
+#include "passes/model/runtime_files.h"
 
 namespace sft {
 
@@ -25,8 +26,11 @@ struct Workspace {
   TermStore terms;
   GoalStore goals;
   Diagnostics diagnostics;
-  BuiltinTable builtins{sources, terms};
+  BuiltinTable builtins{RuntimeText("systems/builtins.pl"), terms};
 };
+
+// Whether a dif/2 or ?=/2 that still waits counts as floundering.
+enum class DifMeaning : uint8_t { kDelay, kConstraint };
 
 enum class ClauseKind : uint8_t {
   kOrdinary,
@@ -39,9 +43,10 @@ enum class ClauseKind : uint8_t {
 
 struct Clause {
   Term head;  // only its arguments count: the name is the predicate's
-  Position where = Position::kNone;
+  Range where;
   Goal body;
   ClauseKind kind = ClauseKind::kOrdinary;
+  bool has_swi_data = false;  // in R: it may hold a dict or a quasi-quotation
 };
 
 enum class Origin : uint8_t {
@@ -69,8 +74,10 @@ struct Predicate {
   bool qualified = false;  // another module has a predicate of this name and arity
   // What the user calls it. A helper has the functor of the predicate that it was made from.
   Functor source;
-  Position where = Position::kNone;
+  Range where;
   std::vector<Clause> clauses;  // those of kind kDelay come first
+  // From 0: those that meta_predicate declares, and that so arrive as Module:Argument.
+  std::vector<uint32_t> meta_arguments;
 };
 
 // A --goal. `predicate` has one clause, whose head holds the goal's variables.
@@ -87,9 +94,12 @@ struct Query {
 struct Program {
   std::deque<Predicate> predicates;  // references stay valid as it grows
   std::vector<Query> queries;
-  std::vector<Symbol> modules;  // by ModuleId
-  // Caveats that belong to no goal. See analysis/ratings.h for all of them.
-  std::vector<Note> notes;
+  std::vector<Symbol> modules;                 // by ModuleId
+  ModuleId runtime_library = ModuleId::kUser;  // that of our own library predicates
+  // In R, and in P until it is finished: the predicate whose clauses are the goals of directives.
+  PredicateId directives{};
+  // The caveats that belong to no goal.
+  std::vector<Diagnostic> notes;
   // The name of the term that encodes an unbound variable.
   Symbol var_name = kNil;
   // Otherwise built-ins may mean what they do in another system: see
@@ -105,6 +115,20 @@ struct Program {
   PredicateId SfOf(PredicateId f) const { return IdAt(Index(f) - sf_count); }
   static PredicateId IdAt(size_t index) { return PredicateId{static_cast<uint32_t>(index)}; }
 };
+
+// Whether `goal` is negation, forall/2 or the like, which undoes all the bindings of its goals.
+inline bool UndoesBindings(const Goal& goal, const BuiltinTable& builtins) {
+  return goal.kind() == GoalKind::kMetaBuiltin &&
+         builtins[goal.builtin()].treatment == Treatment::kUndoes;
+}
+
+// As ForEachGoal() on R, but leaves out the goals whose bindings are undone.
+template <typename Visit>
+void ForEachLastingGoal(const Goal& goal, const BuiltinTable& builtins, Visit&& visit) {
+  visit(goal);
+  if (UndoesBindings(goal, builtins)) return;
+  for (const Goal& part : goal.parts()) ForEachLastingGoal(part, builtins, visit);
+}
 
 // "name/arity" as the user knows the predicate, with its module where the name alone is ambiguous.
 std::string DisplayName(const Predicate& predicate, const Program& program, const TermStore& terms);

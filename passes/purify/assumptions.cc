@@ -6,7 +6,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "grammar/base/text.h"
 #include "passes/model/call_graph.h"
-#include "passes/purify/ratings.h"
+#include "passes/model/goal_notes.h"
 
 namespace sft {
 namespace {
@@ -73,10 +73,10 @@ Assumptions CollectAssumptions(const Program& program, std::span<const AssumedMo
                                const TermStore& terms) {
   Assumptions result{.bases = std::vector<Basis>(program.predicates.size())};
   absl::flat_hash_map<std::string, uint32_t> numbers;
-  const auto number_of = [&](std::string statement, Position where) {
+  const auto number_of = [&](const Diagnostic& statement) {
     const auto [entry, is_new] =
-        numbers.try_emplace(statement, static_cast<uint32_t>(result.all.size()));
-    if (is_new) result.all.push_back({std::move(statement), where});
+        numbers.try_emplace(statement.message, static_cast<uint32_t>(result.all.size()));
+    if (is_new) result.all.push_back({statement});
     return entry->second;
   };
   const std::vector<bool> timed =
@@ -87,26 +87,23 @@ Assumptions CollectAssumptions(const Program& program, std::span<const AssumedMo
                            std::ranges::any_of(mode.arguments, [](ArgumentMode argument) {
                              return argument != ArgumentMode::kAny;
                            });
-    AddToBasis(
-        number_of(
-            Cat(ModeText(mode, program, terms), " is safe",
-                says_more ? ", also for a call whose arguments are bound that far only later" : ""),
-            where),
-        result.bases[Index(mode.predicate)]);
+    const std::string statement =
+        Cat(ModeText(mode, program, terms), " is safe",
+            says_more ? ", also for a call whose arguments are bound that far only later" : "");
+    AddToBasis(number_of(Diagnostic::Note("assumed-mode", where, statement)),
+               result.bases[Index(mode.predicate)]);
   }
-  for (const Note& note : program.notes) {
-    if (RatingOf(note.caveat) != Rating::kAssumed) continue;
-    const uint32_t number = number_of(Explain(note.caveat, note.subject), note.where);
+  for (const Diagnostic& note : program.notes) {
+    if (!IsAssumption(note)) continue;
+    const uint32_t number = number_of(note);
     result.all[number].everywhere = true;
   }
   for (size_t index = 0; index < program.predicates.size(); ++index) {
     const Predicate& predicate = program.predicates[index];
     for (const Clause& clause : predicate.clauses) {
       ForEachGoal(clause.body, [&](const Goal& goal) {
-        if (goal.caveat() == Caveat::kNone || RatingOf(goal.caveat()) != Rating::kAssumed) return;
-        const Note note = NoteOn(goal, terms);
-        AddToBasis(number_of(Explain(note.caveat, note.subject),
-                             predicate.runtime_clauses ? Position::kNone : note.where),
+        if (RatingOf(goal.caveat()) != Rating::kAssumed) return;
+        AddToBasis(number_of(NoteOn(predicate.runtime_clauses ? goal.At({}) : goal, terms)),
                    result.bases[index]);
       });
     }

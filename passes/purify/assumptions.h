@@ -16,13 +16,12 @@ namespace sft {
 // From --assume, or from a comment at `where`.
 struct AssumedMode {
   Mode mode;
-  Position where = Position::kNone;
+  Range where;
 };
 
 struct Assumption {
-  std::string statement;
-  Position where = Position::kNone;  // the first place that needs it
-  bool everywhere = false;           // every verdict rests on it, though no Basis lists it
+  Diagnostic statement;     // at the first place that needs it
+  bool everywhere = false;  // every verdict rests on it, though no Basis lists it
 };
 
 struct Basis {

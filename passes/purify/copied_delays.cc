@@ -12,6 +12,38 @@
 namespace sft {
 namespace {
 
+enum class Copy : uint8_t { kNone, kStored, kBall, kRemembered, kCollected };
+
+const Builtin* BuiltinNamedBy(Term goal, const Workspace& workspace) {
+  if (!goal.is_compound()) return nullptr;
+  const std::optional<BuiltinId> id = workspace.builtins.Find(workspace.terms.FunctorOf(goal));
+  return id ? &workspace.builtins[*id] : nullptr;
+}
+
+// Whether a built-in keeps a copy of a term, as nb_setval/2 does, or has such a goal inside.
+bool StoresCopy(Term goal, const Workspace& workspace) {
+  bool stores = false;
+  ForEachSubterm(workspace.terms, goal, [&](Term part) {
+    const Builtin* const builtin = BuiltinNamedBy(part, workspace);
+    stores = stores || (builtin != nullptr && builtin->Has(Trait::kStoresCopy) &&
+                        !IsGround(workspace.terms, workspace.terms.Arg(part, 1)));
+  });
+  return stores;
+}
+
+Copy CopyMadeBy(const Goal& goal, const Workspace& workspace) {
+  if (goal.kind() == GoalKind::kDropped)
+    return StoresCopy(goal.written(), workspace) ? Copy::kStored : Copy::kNone;
+  if (goal.caveat() != Caveat::kPruning && goal.caveat() != Caveat::kCopiedGoal) return Copy::kNone;
+  const Builtin* const builtin = BuiltinNamedBy(goal.written(), workspace);
+  if (builtin == nullptr) return Copy::kNone;
+  if (builtin->Has(Trait::kRemembersAnswers)) return Copy::kRemembered;
+  if (builtin->Has(Trait::kCopiesAnswers)) return Copy::kCollected;
+  const bool open_catcher =
+      builtin->treatment == Treatment::kCatches && !IsGround(workspace.terms, goal.written());
+  return open_catcher ? Copy::kBall : Copy::kNone;
+}
+
 class CopiedDelayMarker {
  public:
   CopiedDelayMarker(Program& program, Workspace& workspace)
@@ -56,14 +88,12 @@ class CopiedDelayMarker {
     ForEachGoal(clause.body, [&](const Goal& goal) {
       const Term written = goal.written();
       bool copies = false;
-      if (goal.kind() == GoalKind::kDropped && StoresCopy(terms_, written)) {
+      const Copy copy = CopyMadeBy(goal, workspace_);
+      if (copy == Copy::kStored) {
         copies = waiting || delay_names_.OccurIn(terms_, written);
-      } else if (goal.caveat() == Caveat::kPruning && terms_.Is(written, "catch"_s, 3)) {
-        // An error term is a copy too.
-        copies = (waiting || can_reach_delay) && !IsGround(terms_, written);
-      } else if (goal.caveat() == Caveat::kPruning && written.is_compound()) {
-        copies = (waiting || can_reach_delay) && terms_.Text(terms_.Name(written)) == "distinct";
-      } else if (waiting && goal.caveat() == Caveat::kCopiedGoal && Collects(written)) {
+      } else if (copy == Copy::kBall || copy == Copy::kRemembered) {
+        copies = waiting || can_reach_delay;
+      } else if (copy == Copy::kCollected && waiting) {
         if (!in_clause) in_clause = OutsideAsides(clause);
         copies = TakesInVariable(written, *in_clause);
       }
@@ -76,15 +106,8 @@ class CopiedDelayMarker {
       // Only the name is ever shown.
       const Term name = terms_.Compound(terms_.Name(goal.written()),
                                         terms_.FreshVariables(terms_.Arity(goal.written())));
-      const Goal marker = Goal::True().At(goal.where()).Because(Caveat::kCopiedDelay);
-      return workspace_.goals.And({marker.WrittenAs(name), goal});
+      return workspace_.goals.And({Goal::Marker(Caveat::kCopiedDelay, name, goal.where()), goal});
     });
-  }
-
-  // Lambdas and loops copy no waiting calls.
-  bool Collects(Term written) const {
-    const std::optional<BuiltinId> id = workspace_.builtins.Find(terms_.FunctorOf(written));
-    return id && workspace_.builtins[*id].treatment == Treatment::kCollects;
   }
 
   Occurrences OutsideAsides(const Clause& clause) const {
@@ -119,18 +142,17 @@ class CopiedDelayMarker {
 }  // namespace
 
 void MarkCopiedDelays(Program& program, Workspace& workspace) {
-  CopiedDelayMarker(program, workspace).Run();
-}
-
-bool StoresCopy(const TermStore& terms, Term goal) {
-  bool stores = false;
-  ForEachSubterm(terms, goal, [&](Term part) {
-    if (stores || terms.Arity(part) < 2) return;
-    const std::string_view name = terms.Text(terms.Name(part));
-    stores = (name == "nb_setval" || name == "recorda" || name == "recordz" || name == "bb_put") &&
-             !IsGround(terms, terms.Arg(part, 1));
-  });
-  return stores;
+  bool may_copy = false;
+  for (const Predicate& predicate : program.predicates) {
+    if (predicate.runtime_clauses) continue;
+    for (const Clause& clause : predicate.clauses) {
+      if (!clause.body.Holds({GoalKind::kTrue, GoalKind::kDropped})) continue;
+      ForEachGoal(clause.body, [&](const Goal& goal) {
+        may_copy = may_copy || CopyMadeBy(goal, workspace) != Copy::kNone;
+      });
+    }
+  }
+  if (may_copy) CopiedDelayMarker(program, workspace).Run();
 }
 
 }  // namespace sft

@@ -11,9 +11,6 @@ namespace sft {
 // Needs P before its asides are isolated.
 void MarkCopiedDelays(Program& program, Workspace& workspace);
 
-// Whether a built-in keeps a copy of a term, as nb_setval/2 does, or has such a goal inside.
-bool StoresCopy(const TermStore& terms, Term goal);
-
 }  // namespace sft
 
 #endif  // SFT_PASSES_PURIFY_COPIED_DELAYS_H_

@@ -24,7 +24,8 @@ class AsideIsolator {
     }
     if (aside) copies = &own;
     const auto copy = [&](Term term) { return copies == nullptr ? term : Copy(term, *copies); };
-    // Such a marker is written as its whole construct, of which only the name is ever shown.
+    // This marker holds the whole findall/3 goal, but messages show only its name, so it needs no
+    // copy.
     if (goal.caveat() == Caveat::kCopiedGoal) return goal;
     if (goal.is_leaf()) return goals_.MapTerms(goal, copy);
     Goals parts;
@@ -63,10 +64,8 @@ class AsideIsolator {
 void IsolateAsides(Program& program, Workspace& workspace) {
   for (Predicate& predicate : program.predicates) {
     for (Clause& clause : predicate.clauses) {
-      bool any = false;
-      ForEachGoal(clause.body,
-                  [&](const Goal& goal) { any = any || goal.kind() == GoalKind::kAside; });
-      if (any) clause.body = AsideIsolator(clause, workspace).Isolate(clause.body, nullptr);
+      if (!clause.body.Holds({GoalKind::kAside})) continue;
+      clause.body = AsideIsolator(clause, workspace).Isolate(clause.body, nullptr);
     }
   }
 }

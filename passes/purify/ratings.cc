@@ -1,22 +1,22 @@
 #include "passes/purify/ratings.h"
 
 #include <algorithm>
-#include <tuple>
+#include <utility>
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/flat_hash_set.h"
 #include "grammar/base/text.h"
 #include "grammar/write/writer.h"
+#include "passes/model/goal_notes.h"
 
 namespace sft {
-namespace {
 
 class Rater {
  public:
-  Rater(const Program& program, const TermStore& terms) : program_(program), terms_(terms) {}
+  explicit Rater(const Program& program) : program_(program) {}
 
   Ratings Run() {
-    ratings_.notes = program_.notes;
+    ratings_.program_notes_ = program_.notes;
     for (size_t i = 0; i < program_.predicates.size(); ++i) {
       const Predicate& predicate = program_.predicates[i];
       if (predicate.runtime_clauses) continue;
@@ -30,40 +30,41 @@ class Rater {
     }
     // The assumption on a dynamic predicate stands at its calls, or else at its declaration.
     for (const auto& [id, marker] : open_) {
-      if (!called_open_.contains(id)) ratings_.Add(NoteOn(marker, terms_));
+      if (!called_open_.contains(id)) ratings_.Add(marker);
     }
-    ratings_.Settle();
+    ratings_.CountPlaces();
     return std::move(ratings_);
   }
 
  private:
   void RateGoal(const Goal& goal, const Predicate& owner) {
-    if (goal.where() == Position::kNone) return;
-    const size_t notes = ratings_.notes.size();
-    if (goal.caveat() != Caveat::kNone) ratings_.Add(NoteOn(goal, terms_));
+    if (!goal.where().known()) return;
+    const size_t known = ratings_.inexact_.size();
+    if (goal.caveat() != Caveat::kNone) ratings_.Add(goal);
     if (goal.kind() == GoalKind::kCall) {
       if (goal.caveat() == Caveat::kDynamic) called_open_.insert(goal.predicate());
-      if (program_[goal.predicate()].runtime_clauses) {
-        for (const Note& note : NotesInside(goal.predicate())) {
-          ratings_.Add({goal.where(), note.caveat, note.subject});
+      const Predicate& callee = program_[goal.predicate()];
+      if (callee.runtime_clauses) {
+        for (const Goal& inner : InexactInside(goal.predicate())) {
+          ratings_.inexact_.push_back(
+              {goal.where(), inner.written(), inner.caveat(), callee.source});
         }
       }
     }
     // A copy's goals have been counted in the original.
-    if (ratings_.notes.size() == notes && owner.origin != Origin::kHelper) ++ratings_.exact;
+    if (ratings_.inexact_.size() == known && owner.origin != Origin::kHelper) ++ratings_.exact_;
   }
 
-  const std::vector<Note>& NotesInside(PredicateId entry) {
+  // The goals with caveats in a predicate of the runtime's library, and in those that it calls.
+  const std::vector<Goal>& InexactInside(PredicateId entry) {
     const auto [found, added] = inside_.try_emplace(entry);
-    std::vector<Note>& notes = found->second;
+    std::vector<Goal>& inexact = found->second;
+    if (!added) return inexact;
     std::vector<PredicateId> reached = {entry};
-    for (size_t i = 0; added && i < reached.size(); ++i) {
+    for (size_t i = 0; i < reached.size(); ++i) {
       for (const Clause& clause : program_[reached[i]].clauses) {
         ForEachGoal(clause.body, [&](const Goal& goal) {
-          if (goal.caveat() != Caveat::kNone) {
-            notes.push_back(NoteOn(goal, terms_));
-            notes.back().subject += Cat(" in ", IndicatorText(terms_, program_[entry].source));
-          }
+          if (goal.caveat() != Caveat::kNone) inexact.push_back(goal);
           if (goal.kind() == GoalKind::kCall && program_[goal.predicate()].runtime_clauses &&
               std::ranges::count(reached, goal.predicate()) == 0) {
             reached.push_back(goal.predicate());
@@ -71,69 +72,61 @@ class Rater {
         });
       }
     }
-    return notes;
+    return inexact;
   }
 
   const Program& program_;
-  const TermStore& terms_;
   Ratings ratings_;
   std::vector<std::pair<PredicateId, Goal>> open_;
   absl::flat_hash_set<PredicateId> called_open_;
-  absl::flat_hash_map<PredicateId, std::vector<Note>> inside_;
+  absl::flat_hash_map<PredicateId, std::vector<Goal>> inside_;
 };
 
-std::string SubjectOf(const Goal& goal, const TermStore& terms) {
-  const Term written = goal.written();
-  if (goal.caveat() == Caveat::kCut) return written.Is("=>"_s) ? "a `=>` rule" : "a cut";
-  if (goal.caveat() == Caveat::kPruning &&
-      (written.Is("->"_s) || terms.Is(written, R"(\+)"_s, 1))) {
-    return "an if-then-else";
-  }
-  if (goal.caveat() == Caveat::kUnknownCondition && written.Is(kNil)) return "when/2";
-  return written.is_callable() ? IndicatorText(terms, terms.FunctorOf(written)) : "this goal";
+Ratings Rate(const Program& program) { return Rater(program).Run(); }
+
+std::string Ratings::Summary() const {
+  return Cat(exact_, " exact, ", approximate_, " approximate, ", assumed_, " assumed");
 }
 
-}  // namespace
+void Ratings::CountPlaces() {
+  absl::flat_hash_set<Position> counted(inexact_.size());
+  const auto count_places = [&](Rating rating) {
+    const size_t before = counted.size();
+    for (const InexactGoal& goal : inexact_) {
+      if (RatingOf(goal.caveat) == rating) counted.insert(goal.where.begin);
+    }
+    for (const Diagnostic& note : program_notes_) {
+      if (RatingOf(CaveatOf(note)) == rating) counted.insert(note.where.begin);
+    }
+    return counted.size() - before;
+  };
+  assumed_ = count_places(Rating::kAssumed);
+  approximate_ = count_places(Rating::kApproximate);
+}
 
-void Ratings::Settle() {
-  const auto key = [](const Note& note) { return std::tie(note.where, note.caveat, note.subject); };
-  const auto before = [&](const Note& a, const Note& b) { return key(a) < key(b); };
-  // Nearly all notes come in order, so only the others are sorted.
-  std::vector<Note> in_order;
-  std::vector<Note> strays;
-  in_order.reserve(notes.size());
-  for (Note& note : notes) {
-    if (!in_order.empty() && before(note, in_order.back())) {
-      strays.push_back(std::move(note));
-    } else {
-      in_order.push_back(std::move(note));
+std::vector<Diagnostic> Ratings::Notes(const TermStore& terms) const {
+  std::vector<Diagnostic> notes = program_notes_;
+  for (const InexactGoal& goal : inexact_) {
+    notes.push_back(NoteOn(Goal::Marker(goal.caveat, goal.written, goal.where), terms,
+                           goal.inside ? IndicatorText(terms, *goal.inside) : ""));
+  }
+  SortNotes(notes);
+  return notes;
+}
+
+void Ratings::AddDropped(std::span<const Goal> markers, bool all_builtins) {
+  absl::flat_hash_set<Position> places;
+  for (const Goal& marker : markers) {
+    places.insert(marker.where().begin);
+    Add(marker);
+  }
+  // These places must no longer be noted as keeping their built-in.
+  for (InexactGoal& goal : inexact_) {
+    if (goal.caveat == Caveat::kMayRaise && (all_builtins || places.contains(goal.where.begin))) {
+      goal.caveat = Caveat::kDroppedBuiltin;
     }
   }
-  std::ranges::sort(strays, before);
-  std::merge(std::move_iterator(in_order.begin()), std::move_iterator(in_order.end()),
-             std::move_iterator(strays.begin()), std::move_iterator(strays.end()), notes.begin(),
-             before);
-  notes.erase(std::unique(notes.begin(), notes.end(),
-                          [&](const Note& a, const Note& b) { return key(a) == key(b); }),
-              notes.end());
-  approximate = 0;
-  assumed = 0;
-  for (size_t i = 0; i < notes.size(); ++i) {
-    // The last note at a place is its worst.
-    if (i + 1 < notes.size() && notes[i + 1].where == notes[i].where) continue;
-    ++(RatingOf(notes[i].caveat) == Rating::kAssumed ? assumed : approximate);
-  }
-}
-
-Ratings Rate(const Program& program, const TermStore& terms) { return Rater(program, terms).Run(); }
-
-Note NoteOn(const Goal& goal, const TermStore& terms) {
-  return {goal.where(), goal.caveat(), SubjectOf(goal, terms)};
-}
-
-std::string Summary(const Ratings& ratings) {
-  return Cat(ratings.exact, " exact, ", ratings.approximate, " approximate, ", ratings.assumed,
-             " assumed");
+  CountPlaces();
 }
 
 }  // namespace sft

@@ -6,47 +6,54 @@
 #include "grammar/base/limits.h"
 #include "grammar/base/text.h"
 #include "grammar/write/writer.h"
+#include "passes/resolve/dicts.h"
 
 namespace sft {
 namespace {
 
 // One level of the source can take a few levels here.
-constexpr int kMaxLoweringDepth = 4 * kMaxNesting;
+constexpr int kMaxResolveDepth = 4 * kMaxNesting;
 
 bool IsDisjunction(const TermStore& terms, Term goal) {
   return terms.Is(goal, ";"_s, 2) || terms.Is(goal, "|"_s, 2);
 }
 
+bool IsGuarded(const TermStore& terms, Term goal) {
+  return terms.Is(goal, "->"_s, 2) || terms.Is(goal, "*->"_s, 2);
+}
+
 }  // namespace
 
-GoalLowerer::GoalLowerer(SourceProgram& source, ModuleId runtime, DifMeaning dif,
-                         Workspace& workspace)
+GoalResolver::GoalResolver(SourceProgram& source, Workspace& workspace)
     : source_(source),
-      resolver_(source),
-      runtime_(runtime),
-      dif_(dif),
+      names_(source),
       workspace_(workspace),
       terms_(workspace.terms),
       goals_(workspace.goals) {}
 
-Goal GoalLowerer::Lower(Term goal, const Scope& scope) {
+Goal GoalResolver::Resolve(Term goal, const Scope& scope) {
   Goals conjuncts;
   Add(goal, scope, conjuncts);
   return goals_.And(conjuncts);
 }
 
-Goal GoalLowerer::LowerWrapped(Term head, const Scope& scope) {
+Goal GoalResolver::ResolveWrapped(Term head, const Scope& scope) {
   Goals conjuncts;
-  AddResolved(head, resolver_.ResolveOutside({scope.module, terms_.FunctorOf(head)}), scope,
+  AddResolved(head, names_.ResolveOutside({scope.module, terms_.FunctorOf(head)}), scope,
               conjuncts);
   return goals_.And(conjuncts);
 }
 
-void GoalLowerer::Add(Term goal, Scope scope, Goals& out) {
-  if (depth_ > kMaxLoweringDepth) {
+Goal GoalResolver::Placed(const Goal& goal, const Scope& scope) {
+  return goal.At(scope.where).In(scope.module).Numbered(goals_.NewId());
+}
+
+void GoalResolver::Add(Term goal, Scope scope, Goals& out) {
+  if (depth_ > kMaxResolveDepth) {
     if (!std::exchange(too_deep_, true)) {
       workspace_.diagnostics.Error(
-          scope.where, Cat("this goal is nested deeper than the limit of ", kMaxNesting));
+          "too-large", scope.where,
+          Cat("this goal is nested deeper than the limit of ", kMaxNesting));
     }
     return;
   }
@@ -55,40 +62,36 @@ void GoalLowerer::Add(Term goal, Scope scope, Goals& out) {
     AddArg(goal, 0, scope, out);
     scope.where = terms_.WhereArg(goal, 1, scope.where);
   }
-  if (goal.is_variable()) {
+  // A function on a dict may give any goal.
+  if (goal.is_variable() || StandsForAnyTerm(terms_, goal)) {
     out.push_back(UnknownGoal(terms_.Compound("call"_s, {goal}), scope));
   } else if (!goal.is_callable()) {
-    if (scope.origin == Origin::kSource) {
-      workspace_.diagnostics.Warn(scope.where, Cat("`", BriefTermText(terms_, goal),
-                                                   "` is no goal; calling it raises an error"));
+    if (scope.warns) {
+      workspace_.diagnostics.Warn(
+          "not-callable", scope.where,
+          Cat("`", BriefTermText(terms_, goal), "` is no goal; calling it raises an error"));
     }
-    out.push_back(Goal::Fail().At(scope.where));
+    out.push_back(Placed(Goal::Fail().WrittenAs(goal), scope));
   } else if (!AddControl(goal, scope, out)) {
-    AddResolved(goal, resolver_.Resolve({scope.module, terms_.FunctorOf(goal)}), scope, out);
+    AddResolved(goal, names_.Resolve({scope.module, terms_.FunctorOf(goal)}), scope, out);
   }
   --depth_;
 }
 
-void GoalLowerer::AddArg(Term parent, uint32_t index, const Scope& scope, Goals& out) {
+void GoalResolver::AddArg(Term parent, uint32_t index, const Scope& scope, Goals& out) {
   Add(terms_.Arg(parent, index), scope.At(terms_.WhereArg(parent, index, scope.where)), out);
 }
 
-Goal GoalLowerer::LowerArg(Term parent, uint32_t index, const Scope& scope) {
-  return Lower(terms_.Arg(parent, index), scope.At(terms_.WhereArg(parent, index, scope.where)));
+Goal GoalResolver::ResolveArg(Term parent, uint32_t index, const Scope& scope) {
+  return Resolve(terms_.Arg(parent, index), scope.At(terms_.WhereArg(parent, index, scope.where)));
 }
 
 // These are the constructs that no program can redefine.
-bool GoalLowerer::AddControl(Term goal, const Scope& scope, Goals& out) {
+bool GoalResolver::AddControl(Term goal, const Scope& scope, Goals& out) {
   if (goal.Is("!"_s)) {
-    out.push_back(Marker(Caveat::kCut, goal, scope));
-  } else if (IsDisjunction(terms_, goal)) {
-    Goals alternatives;
-    AddAlternatives(goal, scope, alternatives);
-    out.push_back(goals_.Or(alternatives));
-  } else if (terms_.Is(goal, "->"_s, 2) || terms_.Is(goal, "*->"_s, 2)) {
-    out.push_back(Marker(Caveat::kPruning, Term::Atom("->"_s), scope));
-    AddArg(goal, 0, scope, out);
-    AddArg(goal, 1, scope, out);
+    out.push_back(Placed(Goal(GoalKind::kCut).WrittenAs(goal), scope));
+  } else if (IsDisjunction(terms_, goal) || IsGuarded(terms_, goal)) {
+    out.push_back(Alternatives(goal, scope));
   } else if (terms_.Is(goal, ":"_s, 2)) {
     AddQualified(goal, scope, out);
   } else {
@@ -97,7 +100,7 @@ bool GoalLowerer::AddControl(Term goal, const Scope& scope, Goals& out) {
   return true;
 }
 
-void GoalLowerer::AddQualified(Term goal, Scope scope, Goals& out) {
+void GoalResolver::AddQualified(Term goal, Scope scope, Goals& out) {
   const Term module = terms_.Arg(goal, 0);
   if (!module.is_atom())
     return out.push_back(UnknownGoal(terms_.Compound("call"_s, {goal}), scope));
@@ -107,54 +110,49 @@ void GoalLowerer::AddQualified(Term goal, Scope scope, Goals& out) {
   AddArg(goal, 1, scope, out);
 }
 
-// A ladder of if-then-elses becomes one flat disjunction. Each branch that a condition before it
-// could prune starts with a marker, which is written as the negation of the latest such condition.
-void GoalLowerer::AddAlternatives(Term choice, Scope scope, Goals& alternatives) {
-  std::optional<Goal> pruned;
-  for (bool last = false; !last;) {
-    last = !IsDisjunction(terms_, choice);
-    const Term branch = last ? choice : terms_.Arg(choice, 0);
-    const Scope here = scope.At(last ? scope.where : terms_.WhereArg(choice, 0, scope.where));
-    Goals conjuncts;
-    if (pruned) conjuncts.push_back(*pruned);
-    Add(branch, here, conjuncts);
-    alternatives.push_back(goals_.And(conjuncts));
-    if (terms_.Is(branch, "->"_s, 2) || terms_.Is(branch, "*->"_s, 2)) {
-      pruned = Marker(Caveat::kPruning, terms_.Compound(R"(\+)"_s, {terms_.Arg(branch, 0)}), here);
-    }
-    if (last) break;
-    scope.where = terms_.WhereArg(choice, 1, scope.where);
-    choice = terms_.Arg(choice, 1);
+// A ladder of if-then-elses becomes one flat list, so that its length takes no stack.
+Goal GoalResolver::Alternatives(Term choice, const Scope& scope) {
+  Goals alternatives;
+  bool guarded = false;
+  const auto add = [&](Term branch, const Scope& here) {
+    if (!IsGuarded(terms_, branch)) return alternatives.push_back(Resolve(branch, here));
+    guarded = true;
+    const Goal node(terms_.Name(branch) == "->"_s ? GoalKind::kIfThen : GoalKind::kSoftIfThen);
+    alternatives.push_back(goals_.WithParts(
+        Placed(node, here), {ResolveArg(branch, 0, here), ResolveArg(branch, 1, here)}));
+  };
+  Range rest = scope.where;
+  for (; IsDisjunction(terms_, choice); choice = terms_.Arg(choice, 1)) {
+    add(terms_.Arg(choice, 0), scope.At(terms_.WhereArg(choice, 0, rest)));
+    rest = terms_.WhereArg(choice, 1, rest);
   }
+  add(choice, scope.At(rest));
+  return guarded ? goals_.WithParts(Placed(Goal(GoalKind::kChoice), scope), alternatives)
+                 : goals_.Or(alternatives);
 }
 
-void GoalLowerer::AddResolved(Term goal, Resolution resolution, const Scope& scope, Goals& out) {
+void GoalResolver::AddResolved(Term goal, Resolution resolution, const Scope& scope, Goals& out) {
   if (resolution.own && resolution.precedence == Precedence::kEither) {
     if (Goals system; AddSystem(goal, scope, system)) {
-      out.push_back(Marker(Caveat::kEitherCode, goal, scope));
-      return out.push_back(goals_.Or({CallOf(*resolution.own, goal, scope), goals_.And(system)}));
+      return out.push_back(
+          goals_.WithParts(Placed(Goal(GoalKind::kEither).WrittenAs(goal), scope),
+                           {CallOf(*resolution.own, goal, scope), goals_.And(system)}));
     }
   }
   if (resolution.precedence == Precedence::kSystem && AddSystem(goal, scope, out)) return;
   out.push_back(resolution.own ? CallOf(*resolution.own, goal, scope)
-                               : Marker(Caveat::kUndefined, goal, scope));
+                               : Placed(Goal(GoalKind::kUndefined, goal), scope));
 }
 
-Goal GoalLowerer::CallOf(DefinitionId callee, Term goal, const Scope& scope) {
+Goal GoalResolver::CallOf(DefinitionId callee, Term goal, const Scope& scope) {
   const Definition& definition = source_[callee];
-  if (!definition.meta_arguments.empty() && scope.origin != Origin::kRuntime) met_.closures = true;
   Caveat caveat = definition.open ? Caveat::kDynamic : Caveat::kNone;
   if (definition.transparent && definition.module != scope.module) caveat = Caveat::kTransparent;
-  return Goal::Call(PredicateOf(callee), goal, scope.module).At(scope.where).Because(caveat);
+  return Placed(Goal::Call(PredicateOf(callee), goal).Because(caveat), scope);
 }
 
-Goal GoalLowerer::UnknownGoal(Term call, const Scope& scope) {
-  if (scope.origin != Origin::kRuntime) met_.closures = true;
-  return Goal::MetaCall(call, scope.module).At(scope.where).Because(Caveat::kUnknownGoal);
-}
-
-Goal GoalLowerer::Marker(Caveat caveat, Term written, const Scope& scope) {
-  return Goal::True().At(scope.where).Because(caveat).WrittenAs(written);
+Goal GoalResolver::UnknownGoal(Term call, const Scope& scope) {
+  return Placed(Goal(GoalKind::kMetaCall, call).Because(Caveat::kUnknownGoal), scope);
 }
 
 }  // namespace sft

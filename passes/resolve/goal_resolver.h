@@ -1,14 +1,12 @@
-// Turns a goal as it was written into a Goal, by the table in docs/transformation.md.
-// goal_lowerer.cc has control constructs and calls, and system_goals.cc what Prolog itself
-// provides.
+// Turns a goal as it was written into a goal of R. goal_resolver.cc has control constructs and
+// calls, and system_goals.cc what Prolog itself provides.
 #ifndef SFT_PASSES_RESOLVE_GOAL_RESOLVER_H_
 #define SFT_PASSES_RESOLVE_GOAL_RESOLVER_H_
 
-#include <span>
-#include <vector>
+#include <cstdint>
 
-#include "passes/load/load_options.h"
 #include "passes/load/source_program.h"
+#include "passes/model/program.h"
 #include "passes/resolve/name_resolver.h"
 
 namespace sft {
@@ -17,10 +15,10 @@ namespace sft {
 struct Scope {
   ModuleId module = ModuleId::kUser;
   Dialect dialect = Dialect::kSwi;
-  Origin origin = Origin::kSource;
-  Position where = Position::kNone;
+  bool warns = false;  // the user has written it, and has not been told of its faults yet
+  Range where;
 
-  Scope At(Position position) const { return {module, dialect, origin, position}; }
+  Scope At(Range range) const { return {module, dialect, warns, range}; }
 };
 
 // A definition's predicate has the same number as the definition.
@@ -28,56 +26,45 @@ constexpr PredicateId PredicateOf(DefinitionId id) {
   return PredicateId{static_cast<uint32_t>(id)};
 }
 
-class GoalLowerer {
+class GoalResolver {
  public:
-  GoalLowerer(SourceProgram& source, ModuleId runtime, DifMeaning dif, Workspace& workspace);
+  GoalResolver(SourceProgram& source, Workspace& workspace);
 
-  Goal Lower(Term goal, const Scope& scope);
+  Goal Resolve(Term goal, const Scope& scope);
   // The call that a delay declaration wraps, where the module does not define `head`.
-  Goal LowerWrapped(Term head, const Scope& scope);
-
-  // What there has been outside the runtime's library, so that passes with no work can be left out.
-  struct Met {
-    bool closures = false;  // or unknown goals
-    bool copies = false;    // asides, catch/3, and built-ins that keep a copy
-  };
-  const Met& met() const { return met_; }
+  Goal ResolveWrapped(Term head, const Scope& scope);
+  // `goal` with its place and a new id.
+  Goal Placed(const Goal& goal, const Scope& scope);
 
  private:
   // Each Add...() appends conjuncts. Those with a result return whether the goal is theirs.
   void Add(Term goal, Scope scope, Goals& out);
   void AddArg(Term parent, uint32_t index, const Scope& scope, Goals& out);
-  Goal LowerArg(Term parent, uint32_t index, const Scope& scope);
+  Goal ResolveArg(Term parent, uint32_t index, const Scope& scope);
   bool AddControl(Term goal, const Scope& scope, Goals& out);
   void AddQualified(Term goal, Scope scope, Goals& out);
-  void AddAlternatives(Term choice, Scope scope, Goals& alternatives);
+  Goal Alternatives(Term choice, const Scope& scope);
   void AddResolved(Term goal, Resolution resolution, const Scope& scope, Goals& out);
   Goal CallOf(DefinitionId callee, Term goal, const Scope& scope);
   Goal UnknownGoal(Term call, const Scope& scope);
-  static Goal Marker(Caveat caveat, Term written, const Scope& scope);
 
   bool AddSystem(Term goal, const Scope& scope, Goals& out);
   bool AddLogical(Term goal, const Scope& scope, Goals& out);
   bool AddDelay(Term goal, const Scope& scope, Goals& out);
-  void AddWhen(Term goal, Term written, Caveat caveat, const Scope& scope, Goals& out);
+  Goal WaitCondition(Term when, const Scope& scope);
   bool AddMetaCall(Term goal, const Scope& scope, Goals& out);
   void AddCall(Term call, const Scope& scope, Goals& out);
   void AddPhrase(Term phrase, const Scope& scope, Goals& out);
-  void AddBuiltin(BuiltinId id, Term goal, const Scope& scope, Goals& out);
-  void AddGoalArguments(const Builtin& builtin, Term goal, const Scope& scope, Goals& out);
-  Goal Aside(Goal goal, const Scope& scope);
-  bool IsRepeatable(Term goal) const;
+  Goal AsCall(const Goal& body, Term written, const Scope& scope);
+  Goal BuiltinGoal(BuiltinId id, Term goal, const Scope& scope);
 
   SourceProgram& source_;
-  Resolver resolver_;
-  ModuleId runtime_;
-  DifMeaning dif_;
+  NameResolver names_;
   Workspace& workspace_;
   TermStore& terms_;
   GoalStore& goals_;
   int depth_ = 0;
   bool too_deep_ = false;
-  Met met_;
 };
 
 }  // namespace sft

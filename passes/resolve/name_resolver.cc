@@ -5,7 +5,7 @@
 namespace sft {
 
 // A module that no file defines, as in lists:append/3, is one of the system's.
-Resolver::Resolver(const SourceProgram& source)
+NameResolver::NameResolver(const SourceProgram& source)
     : source_(source), user_precedence_(source.modules.size(), Precedence::kSystem) {
   for (const SourceFile& file : source.files) {
     if (file.origin != Origin::kSource) continue;
@@ -14,12 +14,12 @@ Resolver::Resolver(const SourceProgram& source)
   }
 }
 
-Resolution Resolver::Resolve(QualifiedFunctor name) const {
+Resolution NameResolver::Resolve(QualifiedFunctor name) const {
   const std::optional<DefinitionId> own = FindCallable(name);
   return own ? Found(*own) : ResolveOutside(name);
 }
 
-Resolution Resolver::ResolveOutside(QualifiedFunctor name) const {
+Resolution NameResolver::ResolveOutside(QualifiedFunctor name) const {
   if (const auto imported = source_.FindImported(name)) return Found(*imported);
   if (name.module == ModuleId::kUser) return {};
   Resolution inherited = Resolve({ModuleId::kUser, name.functor});
@@ -30,13 +30,14 @@ Resolution Resolver::ResolveOutside(QualifiedFunctor name) const {
   return inherited;
 }
 
-std::optional<DefinitionId> Resolver::FindCallable(QualifiedFunctor name) const {
+std::optional<DefinitionId> NameResolver::FindCallable(QualifiedFunctor name) const {
   const std::optional<DefinitionId> id = source_.Find(name);
   return id && source_[*id].is_callable() ? id : std::nullopt;
 }
 
-// What stands only under an undecided `:- if` is often a stand-in for a built-in.
-Resolution Resolver::Found(DefinitionId id) const {
+// A definition under an undecided `:- if` may not be loaded at all, as when it only stands in for a
+// missing built-in.
+Resolution NameResolver::Found(DefinitionId id) const {
   const Definition& definition = source_[id];
   return {id, definition.certain || !definition.exists() ? Precedence::kOwn : Precedence::kEither};
 }

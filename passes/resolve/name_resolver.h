@@ -18,9 +18,9 @@ struct Resolution {
   Precedence precedence = Precedence::kSystem;
 };
 
-class Resolver {
+class NameResolver {
  public:
-  explicit Resolver(const SourceProgram& source);
+  explicit NameResolver(const SourceProgram& source);
 
   // Looks in the module, in its imports, and then in `user`.
   Resolution Resolve(QualifiedFunctor name) const;

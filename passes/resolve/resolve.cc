@@ -3,63 +3,49 @@
 #include <algorithm>
 #include <string>
 #include <utility>
+#include <vector>
 
+#include "absl/container/flat_hash_map.h"
 #include "grammar/base/limits.h"
 #include "grammar/base/text.h"
 #include "grammar/terms/term_walks.h"
 #include "grammar/write/writer.h"
-#include "passes/load/load.h"
-#include "passes/model/call_graph.h"
-#include "passes/model/remove_unused.h"
-#include "passes/purify/copied_delays.h"
-#include "passes/purify/isolate_asides.h"
-#include "passes/purify/naming.h"
-#include "passes/purify/ratings.h"
 #include "passes/resolve/closures/closures.h"
 #include "passes/resolve/goal_resolver.h"
 
 namespace sft {
 namespace {
 
-class ProgramLowerer {
+// Goals can name modules that the loader has not met.
+void CopyNewModules(const SourceProgram& source, Program& program) {
+  for (size_t i = program.modules.size(); i < source.modules.size(); ++i) {
+    program.modules.push_back(source.modules[i].name);
+  }
+}
+
+class ProgramResolver {
  public:
-  ProgramLowerer(SourceProgram& source, DifMeaning dif, Workspace& workspace)
+  ProgramResolver(SourceProgram& source, Workspace& workspace)
       : source_(source),
         workspace_(workspace),
         terms_(workspace.terms),
-        runtime_(LoadRuntimeLibrary(workspace, source)),
-        lowerer_(source, runtime_, dif, workspace) {}
+        resolver_(source, workspace) {}
 
   Program Run() {
     program_.only_for_swi = std::ranges::all_of(
         source_.files, [](const SourceFile& file) { return file.dialect == Dialect::kSwi; });
-    bool declares_meta = false;
-    for (const Definition& definition : source_.definitions) {
-      program_.Add(LowerDefinition(definition));
-      declares_meta = declares_meta ||
-                      (definition.origin != Origin::kRuntime && !definition.meta_arguments.empty());
-    }
-    const PredicateId directives = LowerDirectives();
-    for (const SourceClause& goal : source_.goals) LowerQuery(goal);
-    if (lowerer_.met().closures || declares_meta) {
-      SpecialiseClosures(program_, source_, lowerer_, workspace_);
-    }
-    if (lowerer_.met().copies) MarkCopiedDelays(program_, workspace_);
-    program_.notes.insert(program_.notes.begin(), source_.notes.begin(), source_.notes.end());
-    if (lowerer_.met().copies || lowerer_.met().closures) IsolateAsides(program_, workspace_);
-    for (Query& query : program_.queries) FindCallee(query);
-    if (!program_[directives].clauses.empty() && CanReachDelay(program_)[Index(directives)]) {
-      program_[directives].origin = Origin::kSource;
-    }
-    for (const Module& module : source_.modules) program_.modules.push_back(module.name);
-    program_.modules[Index(runtime_)] = "library"_s;
-    RemoveUnused(program_, workspace_);
-    ChooseNames(program_, terms_);
+    program_.notes = source_.notes;
+    for (const Definition& definition : source_.definitions)
+      program_.Add(ResolveDefinition(definition));
+    program_.directives = program_.Add(ResolveDirectives());
+    for (const SourceClause& goal : source_.goals) ResolveQuery(goal);
+    CopyNewModules(source_, program_);
+    program_.runtime_library = source_.runtime_library;
     return std::move(program_);
   }
 
  private:
-  Predicate LowerDefinition(const Definition& definition) {
+  Predicate ResolveDefinition(const Definition& definition) {
     // A name that is only mentioned is no predicate, and goes with the unused helpers.
     Predicate predicate{.name = definition.functor.name,
                         .arity = definition.functor.arity,
@@ -67,15 +53,17 @@ class ProgramLowerer {
                         .runtime_clauses = definition.origin == Origin::kRuntime,
                         .module = definition.module,
                         .source = definition.functor,
-                        .where = definition.where};
+                        .where = definition.where,
+                        .meta_arguments = definition.meta_arguments};
     std::vector<Clause>& clauses = predicate.clauses;
     clauses.reserve(definition.delays.size() + definition.clauses.size());
     clauses.assign(definition.delays.begin(), definition.delays.end());
-    for (const SourceClause& clause : definition.clauses) clauses.push_back(LowerClause(clause));
+    for (const SourceClause& clause : definition.clauses) clauses.push_back(ResolveClause(clause));
     if (definition.open) {
       const Term head = MostGeneral(definition);
-      const Goal marker = Goal::True().At(definition.where).Because(Caveat::kDynamic);
-      clauses.push_back({head, definition.where, marker.WrittenAs(head), ClauseKind::kOpen});
+      clauses.push_back({head, definition.where,
+                         Goal::Marker(Caveat::kDynamic, head, definition.where),
+                         ClauseKind::kOpen});
     } else if (!definition.exists() && !definition.delays.empty()) {
       clauses.push_back(Wrapper(definition));
     }
@@ -87,65 +75,33 @@ class ProgramLowerer {
                            terms_.FreshVariables(definition.functor.arity));
   }
 
-  Clause LowerClause(SourceClause clause) {
-    Goals parts;
-    const auto mark = [&](Caveat caveat, Symbol written) {
-      parts.push_back(Goal::True().At(clause.where).Because(caveat).WrittenAs(Term::Atom(written)));
-    };
-    if (clause.has_swi_data) {
-      MarkDictFunctions(clause, parts);
-      clause.head = terms_.Callable(terms_.Name(clause.head), ArgsWithoutSwiData(clause.head));
-      clause.body = WithoutSwiData(clause.body);
-      mark(Caveat::kSwiData, kNil);
+  Clause ResolveClause(const SourceClause& clause) {
+    const SourceFile& file = source_[clause.file];
+    const Scope scope{clause.module, file.dialect, file.origin == Origin::kSource,
+                      clause.body_where};
+    Goal body;
+    if (clause.single_sided) {
+      const auto part = [&](uint32_t index) {
+        return resolver_.Resolve(terms_.Arg(clause.body, index),
+                                 scope.At(terms_.WhereArg(clause.body, index, scope.where)));
+      };
+      body = workspace_.goals.WithParts(
+          resolver_.Placed(Goal(GoalKind::kCommit), scope.At(clause.where)), {part(0), part(1)});
+    } else if (clause.body_where.known()) {
+      body = resolver_.Resolve(clause.body, scope);
     }
-    if (clause.caveat != Caveat::kNone) mark(clause.caveat, "=>"_s);
-    if (clause.body_where != Position::kNone) {
-      const SourceFile& file = source_[clause.file];
-      parts.push_back(lowerer_.Lower(
-          clause.body, {clause.module, file.dialect, file.origin, clause.body_where}));
-    }
-    return {clause.head, clause.where, workspace_.goals.And(parts)};
+    return {clause.head, clause.where, body, ClauseKind::kOrdinary, clause.has_swi_data};
   }
 
-  // Dict.get(Key) and Dict.put(New) are built in. Any other function runs the user's code.
-  void MarkDictFunctions(const SourceClause& clause, Goals& parts) {
-    for (const Term term : {clause.head, clause.body}) {
-      ForEachSubterm(terms_, term, [&](Term part) {
-        if (!terms_.Is(part, "."_s, 2) || !terms_.Arg(part, 1).is_compound()) return;
-        const Term function = terms_.Arg(part, 1);
-        const std::string_view name = terms_.Text(terms_.Name(function));
-        if (name == "get" || name == "put") return;
-        parts.push_back(Goal::True()
-                            .At(terms_.Where(function, clause.where))
-                            .Because(Caveat::kOpaque)
-                            .WrittenAs(function));
-      });
-    }
-  }
-
-  Term WithoutSwiData(Term term) {
-    return Rewrite(terms_, term, [&](Term part) -> std::optional<Term> {
-      const bool special = part.is_compound() &&
-                           (terms_.Name(part) == kDict || terms_.Name(part) == kQuasiQuotation);
-      if (!special && !terms_.Is(part, "."_s, 2)) return std::nullopt;
-      return terms_.FreshVariable();
-    });
-  }
-
-  std::vector<Term> ArgsWithoutSwiData(Term head) {
-    std::vector<Term> args;
-    for (const Term arg : terms_.Args(head)) args.push_back(WithoutSwiData(arg));
-    return args;
-  }
-
+  // The one clause of a predicate that has only a delay declaration.
   Clause Wrapper(const Definition& definition) {
     const Term head = MostGeneral(definition);
-    const Position where = definition.delays.front().where;
-    const Goal body =
-        lowerer_.LowerWrapped(head, {definition.module, Dialect::kSwi, definition.origin, where});
-    if (body.caveat() == Caveat::kUndefined && definition.origin == Origin::kSource) {
+    const Range where = definition.delays.front().where;
+    const Goal body = resolver_.ResolveWrapped(head, {.module = definition.module, .where = where});
+    if (body.kind() == GoalKind::kUndefined && definition.origin == Origin::kSource) {
       workspace_.diagnostics.Warn(
-          where, Cat("this declaration matches no predicate: ", NotDefined(definition.functor)));
+          "unmatched-declaration", where,
+          Cat("this declaration matches no predicate: ", NotDefined(definition.functor)));
     }
     return {head, where, body};
   }
@@ -167,8 +123,7 @@ class ProgramLowerer {
                IndicatorText(terms_, namesake.functor), " is");
   }
 
-  // The goals of directives become the clauses of directive/0, which stays if it can flounder.
-  PredicateId LowerDirectives() {
+  Predicate ResolveDirectives() {
     const Symbol name = terms_.Intern("directive");
     Predicate predicate{.name = name, .origin = Origin::kHelper, .source = {name, 0}};
     for (Directive directive : source_.directives) {
@@ -176,38 +131,31 @@ class ProgramLowerer {
       if (directive.use != Directive::Use::kGoal || source_[goal.file].origin != Origin::kSource) {
         continue;
       }
-      if (goal.body.is_compound() && terms_.Name(goal.body) == "initialization"_s &&
-          terms_.Arity(goal.body) > 0) {
-        goal.body = terms_.Arg(goal.body, 0);
-      }
       goal.head = Term::Atom(name);
-      const Clause clause = LowerClause(goal);
+      goal.body = InitializationGoal(terms_, goal.body).value_or(goal.body);
+      const Clause clause = ResolveClause(goal);
       // main_f already says all about `:- main`.
       if (clause.body.kind() == GoalKind::kCall && clause.body.term().is_atom()) continue;
-      ForEachGoal(clause.body, [&](const Goal& part) {
-        if (RatingOf(part.caveat()) == Rating::kAssumed)
-          program_.notes.push_back(NoteOn(part, terms_));
-      });
       if (predicate.clauses.empty()) predicate.where = goal.where;
       predicate.clauses.push_back(clause);
     }
-    return program_.Add(std::move(predicate));
+    return predicate;
   }
 
-  void LowerQuery(SourceClause goal) {
+  void ResolveQuery(SourceClause goal) {
     const Symbol name = terms_.Intern("goal");
     const std::vector<Term> variables = VariablesOf(terms_, goal.body);
     if (!goal.body.is_callable() || variables.size() > kMaxPredicateArity) {
-      return workspace_.diagnostics.Error(
-          goal.where, Cat("expected a goal such as p(X, [a|Y]), with at most ", kMaxPredicateArity,
-                          " variables"));
+      return workspace_.diagnostics.Error("bad-goal", goal.where,
+                                          Cat("expected a goal such as p(X, [a|Y]), with at most ",
+                                              kMaxPredicateArity, " variables"));
     }
     goal.head = terms_.Callable(name, variables);
-    const Clause clause = LowerClause(goal);
-    ForEachGoal(clause.body, [&](const Goal& part) {
-      if (part.caveat() == Caveat::kUndefined) {
-        workspace_.diagnostics.Error(part.where(), NotDefined(terms_.FunctorOf(part.written())));
-      }
+    const Clause clause = ResolveClause(goal);
+    ForEachLastingGoal(clause.body, workspace_.builtins, [&](const Goal& part) {
+      if (part.kind() != GoalKind::kUndefined) return;
+      workspace_.diagnostics.Error("bad-goal", part.where(),
+                                   NotDefined(terms_.FunctorOf(part.term())));
     });
     const Functor functor = terms_.FunctorOf(goal.head);
     const PredicateId id = program_.Add({.name = name,
@@ -219,26 +167,71 @@ class ProgramLowerer {
     program_.queries.push_back({goal.body, id, id, goal.head});
   }
 
-  void FindCallee(Query& query) {
-    const Goal& body = program_[query.predicate].clauses.front().body;
-    if (body.kind() != GoalKind::kCall) return;
-    query.callee = body.predicate();
-    query.call = body.term();
-  }
-
   SourceProgram& source_;
   Workspace& workspace_;
   TermStore& terms_;
-  ModuleId runtime_;
-  GoalLowerer lowerer_;
+  GoalResolver resolver_;
   Program program_;
   absl::flat_hash_map<Symbol, const Definition*> namesakes_;
 };
 
+// Resolves the goals that the specialiser has uncovered.
+class ClosureResolver {
+ public:
+  ClosureResolver(SourceProgram& source, Workspace& workspace)
+      : source_(source), workspace_(workspace), resolver_(source, workspace) {
+    for (const SourceFile& file : source.files) {
+      if (file.module != ModuleId::kUser) dialects_[file.module] = file.dialect;
+    }
+  }
+
+  Goal Resolve(const Goal& goal) {
+    if (goal.kind() != GoalKind::kUnresolved) return goal;
+    TermStore& terms = workspace_.terms;
+    std::vector<Term> args(terms.Args(goal.term()).begin(), terms.Args(goal.term()).end());
+    ModuleId module = goal.module();
+    args[0] = source_.StripModule(terms, args[0], module);
+    const Dialect dialect =
+        dialects_.try_emplace(module, source_.files.front().dialect).first->second;
+    return resolver_.Resolve(terms.Compound(terms.Name(goal.term()), args, goal.where()),
+                             {.module = module, .dialect = dialect, .where = goal.where()});
+  }
+
+ private:
+  SourceProgram& source_;
+  Workspace& workspace_;
+  GoalResolver resolver_;
+  absl::flat_hash_map<ModuleId, Dialect> dialects_;
+};
+
 }  // namespace
 
-Program LowerProgram(SourceProgram& source, DifMeaning dif, Workspace& workspace) {
-  return ProgramLowerer(source, dif, workspace).Run();
+Program ResolveProgram(SourceProgram& source, Workspace& workspace) {
+  return ProgramResolver(source, workspace).Run();
+}
+
+// The two take turns on each clause, since a closure can hold any goal, and that goal further
+// closures. Copies join the end of the program, and get their turn too.
+void ResolveClosures(Program& program, SourceProgram& source, Workspace& workspace) {
+  if (!UsesClosures(program)) return;
+  ClosureSpecialiser specialiser(program, workspace);
+  ClosureResolver resolver(source, workspace);
+  for (size_t i = 0; i < program.predicates.size(); ++i) {
+    for (Clause& clause : program.predicates[i].clauses) {
+      for (size_t fuel = ClosureFuel(clause); specialiser.UncoverGoals(clause, fuel);) {
+        clause.body = workspace.goals.MapLeaves(
+            clause.body, [&](const Goal& goal) { return resolver.Resolve(goal); });
+        CopyNewModules(source, program);
+      }
+      specialiser.CallCopies(clause, Program::IdAt(i));
+    }
+  }
+}
+
+std::optional<Term> InitializationGoal(const TermStore& terms, Term directive) {
+  if (terms.Arity(directive) == 0 || terms.Name(directive) != "initialization"_s)
+    return std::nullopt;
+  return terms.Arg(directive, 0);
 }
 
 }  // namespace sft

@@ -1,16 +1,26 @@
-// Needs the program as it was read. Leaves P: a pure program with delays, in which every name is
-// resolved and every goal that is not exact has its caveat.
+// The passes that make R, the resolved program. R means what the source means: names, modules,
+// dialects, DCGs and delay forms are resolved, and all control is kept.
 #ifndef SFT_PASSES_RESOLVE_RESOLVE_H_
 #define SFT_PASSES_RESOLVE_RESOLVE_H_
 
-#include "passes/load/load_options.h"
+#include <optional>
+
 #include "passes/load/source_program.h"
 #include "passes/model/program.h"
 
 namespace sft {
 
-// Errors and warnings go to the workspace's diagnostics.
-Program LowerProgram(SourceProgram& source, DifMeaning dif, Workspace& workspace);
+// Needs the program as it was read. Leaves R, with a predicate for each definition under the same
+// number, then one for the directives, then one for each --goal. Errors and warnings go to the
+// workspace's diagnostics.
+Program ResolveProgram(SourceProgram& source, Workspace& workspace);
+
+// Needs R without dicts. Leaves R in which each known closure is called directly: see
+// closures/closures.h. What stays a kMetaCall is unknown.
+void ResolveClosures(Program& program, SourceProgram& source, Workspace& workspace);
+
+// The goal of `initialization(Goal)` or `initialization(Goal, When)`.
+std::optional<Term> InitializationGoal(const TermStore& terms, Term directive);
 
 }  // namespace sft
 

@@ -4,6 +4,10 @@
 %   kept(Goal, Ready, Holds): Goal can run once all the tests in some list of
 %   Ready pass, and the tests in Holds pass once it has succeeded.
 :- dynamic(kept/3).
+%   The rest of the table, as facts that can be looked up by a goal or a function.
+:- dynamic(arithmetic/2).
+:- dynamic(takes_any_text/1).
+:- dynamic(varying/1).
 
 %   The program may be meant for another system than this one.
 :- dynamic(any_system/0).
@@ -14,9 +18,21 @@ index_builtins :-
     ->  true
     ;   assertz(any_system)
     ),
-    retractall(kept(_, _, _)),
-    forall(( builtins(kept(Modes), Entries), member(Entry, Entries) ),
-           index_builtin(Entry, Modes)).
+    (   kept(_, _, _)
+    ->  true
+    ;   forall(( builtins(kept(Modes), Entries), member(Entry, Entries) ),
+               index_builtin(Entry, Modes)),
+        forall(( trait(evaluates, Names), listed_term(Names, Goal), kept(Goal, [Tests], _) ),
+               ( maplist(arg(1), Tests, Expressions), assertz(arithmetic(Goal, Expressions)) )),
+        forall(( trait(takes_any_text, Names), listed_term(Names, Goal) ),
+               assertz(takes_any_text(Goal))),
+        forall(( names(varying_functions, Names), listed_term(Names, Function) ),
+               assertz(varying(Function)))
+    ).
+
+listed_term(Indicators, Term) :-
+    member(Name/Arity, Indicators),
+    functor(Term, Name, Arity).
 
 index_builtin(Entry, Modes) :-
     (   Entry = Head-_
@@ -110,21 +126,14 @@ certain_error(type_error(Type, Culprit), Goal) :-
 certain_error(domain_error(_, _), _).
 certain_error(syntax_error(_), _).
 
-arithmetic(_ is X, [X]).
-arithmetic(X < Y, [X, Y]).
-arithmetic(X > Y, [X, Y]).
-arithmetic(X =< Y, [X, Y]).
-arithmetic(X >= Y, [X, Y]).
-arithmetic(X =:= Y, [X, Y]).
-arithmetic(X =\= Y, [X, Y]).
-
 %!  all_reliable(+Expressions)
 %   Each has one value, and this engine will find it.
 all_reliable([]).
 all_reliable([Expression|Expressions]) :-
     (   number(Expression)
     ->  Expression =:= Expression           % NaN is neither less nor greater
-    ;   \+ varying(Expression),
+    ;   Expression \== nan,
+        \+ varying(Expression),
         (   compound(Expression)
         ->  same_shape(Expression, Operands, _, _),
             all_reliable(Operands),
@@ -133,13 +142,6 @@ all_reliable([Expression|Expressions]) :-
         )
     ),
     all_reliable(Expressions).
-
-varying(nan).
-varying(random).
-varying(random(_)).
-varying(random_float).
-varying(cputime).
-varying(realtime).
 
 :- if(current_prolog_flag(bounded, true)).
 

@@ -3,15 +3,6 @@
 % So such a goal has its turn as a choice, once those on its left have had
 % theirs. If another goal could still have come first in P, it gives each kind.
 
-takes_any_text(Goal) :-
-    functor(Goal, Name, _),
-    memberchk(Name,
-              [ atom_chars, atom_codes, atom_concat, atom_number, atom_string, name,
-                atomic_list_concat, number_chars, number_codes, number_string, string_chars,
-                string_codes, string_concat, string_to_atom, sub_atom, sub_string,
-                upcase_atom, downcase_atom, string_upper, string_lower
-              ]).
-
 %!  text_body(+Goal, +Rivals, -Body)
 %   Rivals are the items that may bind a variable of Goal before it runs.
 text_body(Goal, Rivals, Body) :-

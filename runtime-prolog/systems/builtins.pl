@@ -1,17 +1,22 @@
 % What is known about built-ins, for every pass, every analysis and the fair
-% interpreter. Control constructs, unification, meta-calls and delays have
-% rules of their own and are not listed. Each entry is
+% interpreter. The control constructs, unification, call/N, phrase/2,3 and the
+% delays are kinds of goal in the program model, and are not listed.
 %
 %     builtins(Treatment, Heads).
+%     builtins(Dialects, Treatment, Heads).   takes the place of the above there
 %
 % An argument of a head says what holds once the call has succeeded: g ground,
 % l a complete list, n bound, _ nothing; 0 marks a goal. `Head-[I>J, ...]` adds
 % that argument J is ground if argument I is.
 %
-% A goal of SF(P) sees the final bindings of a derivation, so it may stay only
-% if it remains true when its variables are bound further. The treatments:
+% The treatment says what becomes of a goal in P. A goal of SF(P) sees the final
+% bindings of a derivation, so it may stay only if it remains true when its
+% variables are bound further.
 %
 %   kept(Modes)  stays. It can run once its arguments fit one of the Modes.
+%   checks       becomes a test of what its head says, on the final bindings.
+%   compares     becomes an equation, which the final bindings must satisfy.
+%   unifies      becomes an equation, though it may fail where that holds.
 %   test         becomes true: later bindings could change its outcome.
 %   effect       becomes true: the output has no side effects.
 %   opaque       becomes true, and is assumed to leave nothing suspended.
@@ -19,7 +24,11 @@
 %   runs         is the conjunction of its goals.
 %   prunes       is the conjunction of its goals, with all their answers.
 %   may_run      is the conjunction of its goals, or true.
+%   catches      is its first goal or its second.
 %   collects     runs its goal on fresh variables, and binds only its result.
+%   undoes       becomes true: its goals leave no binding behind.
+%
+% The facts after the entries add to them, and have their own legends.
 
 % Arithmetic.
 builtins(kept([[g, g]]), [g < g, g > g, g =< g, g >= g, g =:= g, g =\= g]).
@@ -57,7 +66,11 @@ builtins(kept([[g, g, _]]), [string_code(g, g, g)]).
 builtins(kept([[g, g, g, _]]), [split_string(g, g, g, g)]).
 builtins(kept([[g, _, _, _, _]]), [sub_atom(g, g, g, g, g), sub_string(g, g, g, g, g)]).
 
-% Tests of instantiation and order, and negation.
+builtins(checks, [nonvar(n), ground(g)]).
+builtins(compares, [_ == _]).
+builtins(unifies, [unify_with_occurs_check(_, _)]).
+
+% Tests of instantiation and order.
 builtins(test,
          [ var(_), _ \= _, _ \== _, _ @< _, _ @> _, _ @=< _, _ @>= _, compare(g, _, _),
            '=@='(_, _), '\\=@='(_, _), ?=(_, _), subsumes_term(_, _), subsumes_chk(_, _),
@@ -66,7 +79,7 @@ builtins(test,
            is_set(l), is_ordset(l), is_of_type(_, _), must_be(_, _), nonground(_, _),
            term_hash(_, _), variant_sha1(_, g), variant_hash(_, g), frozen(_, _),
            term_attvars(_, l), char_type(g, _), code_type(g, _), same_term(_, _),
-           \+ _, not(_), forall(_, _), assertion(_), tnot(_), repeat,
+           repeat,
            term_variables(_, l)-[1>2, 2>1], term_variables(_, _, _), strip_module(_, g, _)-[1>3],
            sort(l, l)-[1>2, 2>1], msort(l, l)-[1>2, 2>1], keysort(l, l)-[1>2, 2>1],
            sort(g, g, l, l)-[3>4], list_to_set(l, l)-[1>2, 2>1],
@@ -160,7 +173,9 @@ builtins(stops,
          ]).
 
 % Goals as arguments.
-builtins(runs, [_^0, time(0), call_residue_vars(0, l), call_residue(0, l)]).
+builtins(undoes, [\+ 0, not(0), forall(0, 0), assertion(0), tnot(0)]).
+builtins(catches, [catch(0, _, 0)]).
+builtins(runs, [call(0), _^0, time(0), call_residue_vars(0, l), call_residue(0, l)]).
 builtins(prunes,
          [ once(0), $(0), notrace(0), with_mutex(_, 0), with_output_to(_, 0), limit(g, 0),
            offset(g, 0), call_nth(0, g), distinct(0), distinct(_, 0), call_with_time_limit(g, 0),
@@ -173,5 +188,66 @@ builtins(may_run,
 builtins(collects,
          [ findall(_, 0, l), findall(_, 0, _, _), findnsols(g, _, 0, l), bagof(_, 0, l),
            setof(_, 0, l), solutions(_, 0, l), aggregate_all(_, 0, _), aggregate_all(_, _, 0, _),
-           aggregate(_, 0, _), aggregate(_, _, 0, _), order_by(_, 0), first_solution(_, 0, _)
+           aggregate(_, 0, _), aggregate(_, _, 0, _), order_by(_, 0), first_solution(_, 0, _),
+           do(_, 0)
          ]).
+
+%   trait(Trait, Predicates)
+%
+%   evaluates          the arguments that must be ground are arithmetic.
+%   takes_any_text     it gives one form of text, but accepts the others too.
+%   in_ciao            Ciao has it, and gives it no fewer answers.
+%   stores_copy        it keeps a copy of its second argument.
+%   copies_answers     its result holds a copy of each answer of its goal.
+%   remembers_answers  it keeps a copy of each answer, to compare the next with.
+%   makes_dynamic      it makes a predicate dynamic.
+%   sets_flag          its first argument names a Prolog flag that it sets.
+trait(evaluates, [(is)/2, (<)/2, (>)/2, (=<)/2, (>=)/2, (=:=)/2, (=\=)/2]).
+trait(takes_any_text,
+      [ atom_chars/2, atom_codes/2, atom_concat/3, atom_number/2, atom_string/2, name/2,
+        atomic_list_concat/2, atomic_list_concat/3, number_chars/2, number_codes/2,
+        number_string/2, string_chars/2, string_codes/2, string_concat/3, string_to_atom/2,
+        sub_atom/5, sub_string/5, upcase_atom/2, downcase_atom/2, string_upper/2, string_lower/2
+      ]).
+trait(in_ciao,
+      [ atom/1, number/1, integer/1, float/1, compound/1, callable/1, functor/3, arg/3, (=..)/2,
+        length/2, (is)/2, (<)/2, (>)/2, (=<)/2, (>=)/2, (=:=)/2, (=\=)/2
+      ]).
+trait(stores_copy, [nb_setval/2, recorda/2, recorda/3, recordz/2, recordz/3, bb_put/2]).
+trait(copies_answers,
+      [ findall/3, findall/4, findnsols/4, bagof/3, setof/3, solutions/3, aggregate_all/3,
+        aggregate_all/4, aggregate/3, aggregate/4, order_by/2, first_solution/3
+      ]).
+trait(remembers_answers, [distinct/1, distinct/2]).
+trait(makes_dynamic, [(dynamic)/1]).
+trait(sets_flag, [set_prolog_flag/2]).
+
+%   opposites(Pairs): unless they raise an error, one succeeds iff the other fails.
+opposites([(<)/2 - (>=)/2, (>)/2 - (=<)/2, (=:=)/2 - (=\=)/2]).
+
+%   determinacy(Answers, Predicates): det has one answer and semidet at most one,
+%   in every mode that raises no error. Of the others, nothing is claimed.
+determinacy(det, [nl/0, nl/1, write/1, write/2, writeln/1, writeln/2, writeq/1, writeq/2]).
+determinacy(semidet,
+            [ (is)/2, (<)/2, (>)/2, (=<)/2, (>=)/2, (=:=)/2, (=\=)/2, succ/2, plus/3, atom/1,
+              atomic/1, number/1, integer/1, float/1, compound/1, callable/1, is_list/1,
+              functor/3, (=..)/2, var/1, nonvar/1, ground/1, (==)/2, (\==)/2, (\=)/2, (@<)/2,
+              (@>)/2, (@=<)/2, (@>=)/2, compare/3
+            ]).
+
+%   names(Set, Names), of things that are no predicates.
+%
+%   varying_functions  arithmetic that gives another value each time.
+%   ciao_functions     the arithmetic that Ciao has.
+%   meaningful_flags   flags that change what terms or built-ins mean.
+names(varying_functions, [random/0, random/1, random_float/0, cputime/0, realtime/0]).
+names(ciao_functions,
+      [ (-)/1, (+)/1, (\)/1, abs/1, sign/1, float/1, integer/1, truncate/1, floor/1, round/1,
+        ceiling/1, exp/1, log/1, sqrt/1, sin/1, cos/1, atan/1, (+)/2, (-)/2, (*)/2, (/)/2, (//)/2,
+        (rem)/2, (mod)/2, (**)/2, (<<)/2, (>>)/2, (/\)/2, (\/)/2
+      ]).
+names(meaningful_flags,
+      [ iso, occurs_check, prefer_rationals, rational_syntax, float_overflow, float_zero_div,
+        float_undefined, float_underflow, float_rounding, max_rational_size_action, var_prefix,
+        allow_dot_in_atom
+      ]).

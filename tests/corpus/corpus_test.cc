@@ -35,7 +35,8 @@ class SwiCorpus : public testing::TestWithParam<size_t> {
         }
       }
     }
-    EXPECT_GT(index, 200U) << "SWI-Prolog's library is missing";
+    // Debian's core package alone has about half of these.
+    EXPECT_GT(index, 400U) << "a part of SWI-Prolog's library is missing";
     return files;
   }
 

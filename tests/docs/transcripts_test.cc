@@ -2,11 +2,14 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <filesystem>
+#include <fstream>
 #include <string>
 #include <vector>
 
 #include "absl/strings/match.h"
+#include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "grammar/base/text.h"
 #include "tests/support/run.h"
@@ -52,6 +55,12 @@ std::string WithoutRatings(const std::string& printed) {
   return rest;
 }
 
+void Update(const std::string& page, const Transcript& transcript, const std::string& printed) {
+  const std::string text =
+      absl::StrReplaceAll(FileText(page), {{transcript.printed + "```", printed + "```"}});
+  std::ofstream(page) << text;
+}
+
 TEST(Manual, EachTranscriptIsWhatTheCommandsPrint) {
   namespace fs = std::filesystem;
   std::vector<std::string> pages = {SourcePath("README.md")};
@@ -70,9 +79,11 @@ TEST(Manual, EachTranscriptIsWhatTheCommandsPrint) {
                       folder.Path(""), fs::path(ToolPath()).parent_path()})
               .out;
       const bool shows_ratings = absl::StrContains(transcript.printed, "sf-transform: dialect");
-      EXPECT_EQ(shows_ratings ? printed : WithoutRatings(printed), transcript.printed)
-          << page << "\n"
-          << transcript.script;
+      const std::string shown = shows_ratings ? printed : WithoutRatings(printed);
+      if (shown != transcript.printed && std::getenv("SFT_UPDATE_DOCS") != nullptr) {
+        Update(page, transcript, shown);
+      }
+      EXPECT_EQ(shown, transcript.printed) << page << "\n" << transcript.script;
       ++compared;
     }
   }

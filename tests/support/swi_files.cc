@@ -18,11 +18,11 @@ std::string SwiFolder(std::string_view name) {
 
 std::vector<std::string> SwiFiles(std::string_view folder) {
   std::vector<std::string> files;
-  std::error_code missing;
-  for (const auto& entry :
-       std::filesystem::recursive_directory_iterator(SwiFolder(folder), missing)) {
+
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(SwiFolder(folder))) {
     if (entry.is_regular_file() && entry.path().extension() == ".pl") files.push_back(entry.path());
   }
+  if (files.empty()) throw std::runtime_error(Cat("no Prolog files in ", SwiFolder(folder)));
   std::sort(files.begin(), files.end());
   return files;
 }

@@ -11,7 +11,8 @@ namespace sft::test {
 // The full path of a folder in SWI-Prolog's home, such as "library". Throws without SWI-Prolog.
 std::string SwiFolder(std::string_view name);
 
-// The .pl files in and below that folder, sorted. None if there is no such folder.
+// The .pl files in and below that folder, sorted. Throws if there are none, so that a missing
+// package cannot shrink a test in silence.
 std::vector<std::string> SwiFiles(std::string_view folder);
 
 }  // namespace sft::test

@@ -65,8 +65,8 @@ class ReportBuilder {
     };
   }
 
-  CheckReport Build(const std::vector<Mode>& asked) && {
-    const bool judges_all = asked.empty() || options_.format == CheckFormat::kDot;
+  CheckReport Build(const Questions& questions) && {
+    const auto& [asked, judges_all] = questions;
     const std::vector<bool> reaches_delay = MayReachDelay(p_, session_.workspace().terms);
     std::vector<PredicateId> own;
     std::vector<PredicateId> judged;
@@ -122,9 +122,7 @@ class ReportBuilder {
         entry.safe_modes = finder.Missing(model_->Floundering(id), p_[id].arity);
         // An assumed mode is safe even where the budget has run out.
         if (entry.safe_modes.modes.empty()) entry.safe_modes.modes = {AllGround(id).arguments};
-        if (options_.format != CheckFormat::kJson) {
-          entry.safe_modes.modes = UsefulModes(entry.safe_modes.modes, id, *model_);
-        }
+        entry.useful_modes = UsefulModes(entry.safe_modes.modes, id, *model_);
         entry.basis = assumptions_.bases[Index(id)];
         entry.has_no_answer = !options_.local && entry.verdict == Verdict::kNeverFlounders &&
                               model_->Answers(id).is_false();
@@ -152,10 +150,13 @@ class ReportBuilder {
     FindingWriter writer(session_, common_.load, model);
     for (const Cause& cause : FindRootCauses(model, failing)) {
       report_.findings.push_back(writer.RootFinding(cause));
-      report_.findings.back().only_unknown_goal = only_unknown_goal;
+      if (only_unknown_goal) {
+        report_.findings.back().finding.name = kRestsOnUnknownGoal;
+        report_.findings.back().finding.severity = Severity::kNote;
+      }
     }
     std::ranges::stable_sort(report_.findings.begin() + first, report_.findings.end(), {},
-                             &Finding::where);
+                             [](const Unproved& entry) { return entry.finding.where.begin; });
   }
 
   void JudgeModes(const std::vector<Mode>& asked) {
@@ -170,16 +171,15 @@ class ReportBuilder {
       AbstractModel& model = only_unknown_goal ? *model_ : trusting;
       entry.reason =
           FindingWriter(session_, common_.load, model).Reason(FindCause(model, mode), mode);
-      entry.reason->only_unknown_goal = only_unknown_goal;
+      if (only_unknown_goal) entry.reason->finding.name = kRestsOnUnknownGoal;
     }
   }
 
   void ListModels(const std::vector<PredicateId>& own, ModeFinder& finder) {
-    constexpr size_t kRowsToRead = 100;
-    constexpr size_t kRowsForTools = 10'000;
-    const size_t max_rows = options_.format == CheckFormat::kJson ? kRowsForTools : kRowsToRead;
-    for (const PredicateId id : own)
-      report_.models->push_back(ListModel(id, *model_, finder, max_rows));
+    constexpr size_t kMaxRows = 10'000;
+    for (const PredicateId id : own) {
+      report_.models->push_back(ListModel(id, *model_, finder, kMaxRows));
+    }
   }
 
   // The `_sf` and `_f` forms of a predicate, and its helpers, are one place to the user.
@@ -191,7 +191,7 @@ class ReportBuilder {
       const auto [entry, is_new] = listed.try_emplace(name, report_.fallbacks.size());
       if (is_new) {
         report_.fallbacks.push_back({std::move(name),
-                                     predicate.runtime_clauses ? Position::kNone : predicate.where,
+                                     predicate.runtime_clauses ? Range() : predicate.where,
                                      fallback.precision});
       }
       Precision& precision = report_.fallbacks[entry->second].precision;
@@ -213,9 +213,9 @@ class ReportBuilder {
 }  // namespace
 
 CheckReport BuildReport(Session& session, const CommonOptions& common, const CheckOptions& options,
-                        const std::vector<Mode>& asked, const std::vector<AssumedMode>& assumed,
+                        const Questions& questions, const std::vector<AssumedMode>& assumed,
                         const Console& console) {
-  return ReportBuilder(session, common, options, assumed, console).Build(asked);
+  return ReportBuilder(session, common, options, assumed, console).Build(questions);
 }
 
 }  // namespace sft

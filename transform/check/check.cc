@@ -30,11 +30,14 @@ ExitStatus RunCheck(const CommonOptions& common, const CheckOptions& options,
                              "for the tuples"));
   }
   Session session(common, console);
-  if (!session.BuildProgram()) return ExitStatus::kBadInput;
+  if (!session.BuildProgram({})) return ExitStatus::kBadInput;
   const std::optional<GivenModes> given = ReadModes(options, session);
   if (!given) return ExitStatus::kBadInput;
+  // The graph colours every predicate by its verdict, even if only some modes are asked about.
+  const Questions questions = {given->asked,
+                               given->asked.empty() || options.format == CheckFormat::kDot};
   const CheckReport report =
-      BuildReport(session, common, options, given->asked, given->assumed, console);
+      BuildReport(session, common, options, questions, given->assumed, console);
 
   session.ReportRatings();
   OutputBuffer out(console.out);

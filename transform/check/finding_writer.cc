@@ -6,6 +6,7 @@
 
 #include "grammar/base/text.h"
 #include "grammar/write/writer.h"
+#include "passes/model/goal_notes.h"
 #include "passes/model/occurrences.h"
 #include "passes/purify/ratings.h"
 #include "transform/check/explore_command.h"
@@ -54,38 +55,34 @@ FindingWriter::FindingWriter(Session& session, const LoadOptions& load, Abstract
       p_(session.program()),
       terms_(session.workspace().terms) {}
 
-Finding FindingWriter::RootFinding(const Cause& cause) {
+Unproved FindingWriter::RootFinding(const Cause& cause) {
   const Predicate& predicate = p_[cause.predicate];
   const std::string name = NameOf(cause.predicate);
-  Finding finding =
-      Describe(cause,
-               predicate.arity == 0 ? Cat(" in ", name)
-                                    : Cat(", even if ", name, " is called with ground arguments"),
-               /*arguments_are_ground=*/true);
-  finding.explore =
-      ExploreCommand(cause, {cause.predicate, ModeThatRuns(predicate, terms_)}, session_, load_);
-  return finding;
+  const std::string circumstance =
+      predicate.arity == 0 ? Cat(" in ", name)
+                           : Cat(", even if ", name, " is called with ground arguments");
+  return {
+      cause.predicate, Describe(cause, circumstance, /*arguments_are_ground=*/true), cause.affected,
+      ExploreCommand(cause, {cause.predicate, ModeThatRuns(predicate, terms_)}, session_, load_)};
 }
 
-Finding FindingWriter::Reason(const Cause& cause, const Mode& mode) {
+Unproved FindingWriter::Reason(const Cause& cause, const Mode& mode) {
   const bool ground = std::ranges::all_of(
       mode.arguments, [](ArgumentMode argument) { return argument == ArgumentMode::kGround; });
-  Finding finding = Describe(cause, Cat(" in mode ", ModeText(mode, p_, terms_)), ground);
-  finding.explore = ExploreCommand(cause, mode, session_, load_);
-  return finding;
+  return {cause.predicate, Describe(cause, Cat(" in mode ", ModeText(mode, p_, terms_)), ground),
+          cause.affected, ExploreCommand(cause, mode, session_, load_)};
 }
 
-Finding FindingWriter::Describe(const Cause& cause, std::string_view circumstance,
-                                bool arguments_are_ground) {
-  Finding finding{
-      .predicate = cause.predicate, .where = p_[cause.predicate].where, .affected = cause.affected};
-  if (cause.goal.where() != Position::kNone) finding.where = cause.goal.where();
+Diagnostic FindingWriter::Describe(const Cause& cause, std::string_view circumstance,
+                                   bool arguments_are_ground) {
+  Diagnostic finding{Severity::kWarning, kMayFlounder, p_[cause.predicate].where};
+  if (cause.goal.where().known()) finding.where = cause.goal.where();
   if (IsUnknownGoal(cause.waiting.stuck)) {
     finding.message = Cat(TextOf(cause.goal), " runs a goal that is not known, so ",
                           NameOf(cause.predicate), " may flounder");
     if (!WaitsAtOnce(cause)) {
-      finding.notes.push_back({FindingNote::Kind::kWaits, cause.waiting.goal->where(),
-                               Cat("it does so in ", TextOf(*cause.waiting.goal))});
+      finding.notes.push_back(Diagnostic::Note("waits", cause.waiting.goal->where(),
+                                               Cat("it does so in ", TextOf(*cause.waiting.goal))));
     }
     return finding;
   }
@@ -108,12 +105,12 @@ Finding FindingWriter::Describe(const Cause& cause, std::string_view circumstanc
   return finding;
 }
 
-void FindingWriter::NoteWaiting(const Cause& cause, Finding& finding) {
+void FindingWriter::NoteWaiting(const Cause& cause, Diagnostic& finding) {
   const Waiting& waiting = cause.waiting;
-  const auto note = [&](Position where, std::string message) {
-    finding.notes.push_back({FindingNote::Kind::kWaits, where, std::move(message)});
+  const auto note = [&](Range where, std::string message) {
+    finding.notes.push_back(Diagnostic::Note("waits", where, std::move(message)));
   };
-  const Position last_seen = waiting.goal ? waiting.goal->where() : finding.where;
+  const Range last_seen = waiting.goal ? waiting.goal->where() : finding.where;
   const bool is_hidden = model_.program()[waiting.owner].runtime_clauses;
   if (!waiting.is_declared) {
     const std::optional<Goal> condition = ConditionOf(waiting.stuck);
@@ -138,11 +135,11 @@ void FindingWriter::NoteWaiting(const Cause& cause, Finding& finding) {
 }
 
 void FindingWriter::NoteBlame(const Cause& cause, bool arguments_are_ground,
-                              Finding& finding) const {
+                              Diagnostic& finding) const {
   const Blame& blame = cause.blame;
   if (blame.variables.empty()) return;
-  const auto note = [&](Position where, std::string message) {
-    finding.notes.push_back({FindingNote::Kind::kUnbound, where, std::move(message)});
+  const auto note = [&](Range where, std::string message) {
+    finding.notes.push_back(Diagnostic::Note("unbound", where, std::move(message)));
   };
   std::vector<std::string> names;
   for (const Term variable : blame.variables) {
@@ -157,7 +154,7 @@ void FindingWriter::NoteBlame(const Cause& cause, bool arguments_are_ground,
     return note(cause.clause->where,
                 Cat("no fixed order of the goals of this clause grounds ", variable, " in time"));
   }
-  if (!blame.binder && blame.branch != Position::kNone) {
+  if (!blame.binder && blame.branch.known()) {
     return note(blame.branch, Cat("this branch may leave ", left));
   }
   if (!blame.binder) {
@@ -177,7 +174,7 @@ void FindingWriter::NoteBlame(const Cause& cause, bool arguments_are_ground,
     note(binder.clause->where,
          Cat("this clause of ", NameOf(binder.predicate), " may leave ", left));
   }
-  if (blame.branch != Position::kNone) note(blame.branch, "it does so in this branch");
+  if (blame.branch.known()) note(blame.branch, "it does so in this branch");
   if (binder.loose_argument) {
     note(binder.call.where(),
          Cat("argument ", *binder.loose_argument + 1, " of ", TextOf(binder.call),
@@ -185,7 +182,7 @@ void FindingWriter::NoteBlame(const Cause& cause, bool arguments_are_ground,
   }
 }
 
-void FindingWriter::NoteApproximations(const Cause& cause, Finding& finding) {
+void FindingWriter::NoteApproximations(const Cause& cause, Diagnostic& finding) {
   constexpr size_t kMaxNamed = 2;
   std::vector<Goal> inexact = cause.blame.inexact;
   inexact.insert(inexact.end(), cause.waiting.inexact.begin(), cause.waiting.inexact.end());
@@ -193,20 +190,19 @@ void FindingWriter::NoteApproximations(const Cause& cause, Finding& finding) {
   std::vector<std::string> named;
   for (const Goal& goal : inexact) {
     if (named.size() == kMaxNamed) break;
-    const Note note = NoteOn(goal, terms_);
     std::string message =
         Cat("this may be a false alarm: ",
-            MayBindMore(goal) ? Cat(note.subject, " may bind more than is known of it")
-                              : Explain(note.caveat, note.subject));
+            MayBindMore(goal) ? Cat(SubjectOf(goal, terms_), " may bind more than is known of it")
+                              : NoteOn(goal, terms_).message);
     if (std::ranges::count(named, message) != 0) continue;
     named.push_back(message);
-    finding.notes.push_back({FindingNote::Kind::kApproximation, note.where, std::move(message)});
+    finding.notes.push_back(Diagnostic::Note("approximation", goal.where(), std::move(message)));
   }
   const Fallback fallback = model_.WorstFallback(cause.predicate);
   if (fallback.precision == Precision::kFull) return;
-  finding.notes.push_back(
-      {FindingNote::Kind::kApproximation, model_.program()[fallback.at].where,
-       Cat("this may be a false alarm: the node budget ran out in ", NameOf(fallback.at))});
+  finding.notes.push_back(Diagnostic::Note(
+      "approximation", model_.program()[fallback.at].where,
+      Cat("this may be a false alarm: the node budget ran out in ", NameOf(fallback.at))));
 }
 
 std::optional<Goal> FindingWriter::ConditionOf(const Goal& stuck) {

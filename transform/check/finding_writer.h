@@ -19,15 +19,15 @@ class FindingWriter {
   FindingWriter(Session& session, const LoadOptions& load, AbstractModel& model);
 
   // Of a predicate without a safe mode.
-  Finding RootFinding(const Cause& cause);
+  Unproved RootFinding(const Cause& cause);
   // Of a mode that was asked about.
-  Finding Reason(const Cause& cause, const Mode& mode);
+  Unproved Reason(const Cause& cause, const Mode& mode);
 
  private:
-  Finding Describe(const Cause& cause, std::string_view circumstance, bool arguments_are_ground);
-  void NoteWaiting(const Cause& cause, Finding& finding);
-  void NoteBlame(const Cause& cause, bool arguments_are_ground, Finding& finding) const;
-  void NoteApproximations(const Cause& cause, Finding& finding);
+  Diagnostic Describe(const Cause& cause, std::string_view circumstance, bool arguments_are_ground);
+  void NoteWaiting(const Cause& cause, Diagnostic& finding);
+  void NoteBlame(const Cause& cause, bool arguments_are_ground, Diagnostic& finding) const;
+  void NoteApproximations(const Cause& cause, Diagnostic& finding);
   // The delay condition of a when/2, freeze/2 or dif/2 goal of P.
   std::optional<Goal> ConditionOf(const Goal& stuck);
   std::string NameOf(PredicateId flattened) const;
@@ -38,7 +38,7 @@ class FindingWriter {
   AbstractModel& model_;
   const Program& p_;
   const TermStore& terms_;
-  std::optional<absl::flat_hash_map<Position, Goal>> conditions_;
+  std::optional<absl::flat_hash_map<Range, Goal>> conditions_;
 };
 
 }  // namespace sft

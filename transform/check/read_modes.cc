@@ -20,7 +20,7 @@ class ModeReader {
     if (!written) return std::nullopt;
     absl::StatusOr<Mode> mode = ParseMode(*written, session_.program(), workspace_.terms);
     if (mode.ok()) return *std::move(mode);
-    Error(Position::kNone, Cat(flag, "=", text, ": ", MessageOf(mode.status())));
+    Error(Range(), Cat(flag, "=", text, ": ", MessageOf(mode.status())));
     return std::nullopt;
   }
 
@@ -37,7 +37,7 @@ class ModeReader {
       if (before.find_first_not_of("% \t") == std::string_view::npos &&
           before.find('%') != std::string_view::npos && text.substr(rest).starts_with(kKeyword)) {
         const size_t offset = rest + kKeyword.size();
-        const Position where = file.source->At(offset);
+        const Range where = {file.source->At(offset), file.source->At(end)};
         if (std::optional<Mode> mode =
                 FromComment(text.substr(offset, end - offset), where, file)) {
           assumed.push_back({*std::move(mode), where});
@@ -50,12 +50,12 @@ class ModeReader {
   bool failed() const { return failed_; }
 
  private:
-  void Error(Position where, std::string message) {
+  void Error(Range where, std::string message) {
     failed_ = true;
-    workspace_.diagnostics.Error(where, std::move(message));
+    workspace_.diagnostics.Error("bad-mode", where, std::move(message));
   }
 
-  std::optional<Mode> FromComment(std::string_view text, Position where, const SourceFile& file) {
+  std::optional<Mode> FromComment(std::string_view text, Range where, const SourceFile& file) {
     TermStore& terms = workspace_.terms;
     const absl::StatusOr<const Source*> source =
         workspace_.sources.Add("comment", std::string(text));

@@ -29,31 +29,29 @@ struct PredicateVerdict {
   PredicateId predicate{};
   Verdict verdict = Verdict::kUnknown;
   WeakestModes safe_modes;
-  bool has_no_answer = false;  // which is why it never flounders
+  std::vector<ArgumentModes> useful_modes;  // those of `safe_modes` that are worth telling a person
+  bool has_no_answer = false;               // which is why it never flounders
   Basis basis;
 };
 
-struct FindingNote {
-  enum class Kind : uint8_t { kWaits, kUnbound, kApproximation };
-  Kind kind = Kind::kWaits;
-  Position where = Position::kNone;
-  std::string message;
-};
+inline constexpr DiagnosticName kMayFlounder = "may-flounder";
+inline constexpr DiagnosticName kRestsOnUnknownGoal = "rests-on-unknown-goal";
 
-struct Finding {
+// A predicate, or one mode of it, for which the proof has failed.
+struct Unproved {
   PredicateId predicate{};
-  Position where = Position::kNone;
-  std::string message;
-  bool only_unknown_goal = false;
-  std::vector<FindingNote> notes;
-  std::vector<PredicateId> affected;
-  std::string explore;  // a shell command, or empty
+  // Has one of the two names above. Its notes are named "waits", "unbound" and "approximation".
+  Diagnostic finding;
+  std::vector<PredicateId> affected;  // others that have no safe mode for the same cause
+  std::string explore;                // a shell command, or empty
+
+  bool only_unknown_goal() const { return finding.name == kRestsOnUnknownGoal; }
 };
 
 struct ModeVerdict {
   Mode mode;
   Basis basis;
-  std::optional<Finding> reason;  // unless it is safe
+  std::optional<Unproved> reason;  // unless it is safe
 };
 
 struct RelationListing {
@@ -76,7 +74,7 @@ struct ModelListing {
 
 struct FallbackPlace {
   std::string predicate;
-  Position where = Position::kNone;
+  Range where;
   Precision precision = Precision::kUnknown;
 };
 
@@ -86,16 +84,21 @@ struct CheckReport {
   std::vector<PredicateVerdict> predicates;
   // Predicates without a verdict, which reach no delay only if an assumption holds.
   size_t assumed_without_delay = 0;
-  std::vector<Finding> findings;  // those that rest only on an unknown goal come last
+  std::vector<Unproved> findings;  // those that rest only on an unknown goal come last
   std::vector<ModeVerdict> modes;
   std::vector<Assumption> assumptions;  // that each Basis points into
   std::vector<FallbackPlace> fallbacks;
   std::optional<std::vector<ModelListing>> models;
 };
 
-// `session` holds P, which stays as it is.
+struct Questions {
+  std::vector<Mode> modes;
+  bool all_predicates = false;  // a verdict on each that can reach a delay
+};
+
+// `session` holds P, which stays as it is. The report is the same for every format.
 CheckReport BuildReport(Session& session, const CommonOptions& common, const CheckOptions& options,
-                        const std::vector<Mode>& asked, const std::vector<AssumedMode>& assumed,
+                        const Questions& questions, const std::vector<AssumedMode>& assumed,
                         const Console& console);
 
 void WriteCheckText(const CheckReport& report, const Program& program, const Workspace& workspace,

@@ -122,7 +122,7 @@ std::string VerdictInWords(const PredicateVerdict& verdict) {
     case Verdict::kNeverFlounders:
       return verdict.has_no_answer ? "never flounders, since it never succeeds" : "never flounders";
     case Verdict::kConditional:
-      return SafeModesInWords(verdict.safe_modes);
+      return SafeModesInWords({verdict.useful_modes, verdict.safe_modes.cut_short});
     case Verdict::kNoSafeMode:
       return "no safe mode";
     case Verdict::kUnknownGoal:

@@ -112,9 +112,9 @@ void WriteCheckDot(const CheckReport& report, const Program& program, const Work
       "  graph [fontname=Helvetica, fontsize=10];\n"
       "  node [shape=box, style=\"filled,rounded\", fontname=Helvetica, fontsize=11];\n"
       "  edge [color=\"#555555\", arrowsize=0.7];\n");
-  std::vector<Position> root_causes(program.predicates.size(), Position::kNone);
+  std::vector<Range> root_causes(program.predicates.size(), Range());
   for (auto finding = report.findings.rbegin(); finding != report.findings.rend(); ++finding) {
-    root_causes[Index(finding->predicate)] = finding->where;
+    root_causes[Index(finding->predicate)] = finding->finding.where;
   }
   for (const PredicateVerdict& entry : report.predicates) {
     const Predicate& predicate = program[entry.predicate];
@@ -122,7 +122,7 @@ void WriteCheckDot(const CheckReport& report, const Program& program, const Work
         Cat("<b>", DotText(ShortDotName(DisplayName(predicate, program, workspace.terms))),
             "</b><br/>", WrappedDotText(VerdictInWords(entry)));
     if (!entry.basis.assumptions.empty()) label += "<br/><i>under assumptions</i>";
-    if (const Position cause = root_causes[Index(entry.predicate)]; cause != Position::kNone) {
+    if (const Range cause = root_causes[Index(entry.predicate)]; cause.known()) {
       label += Cat(R"(<br/><font color="#b00020">root cause on line )",
                    workspace.sources.Locate(cause).line, "</font>");
     }

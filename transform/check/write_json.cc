@@ -59,8 +59,8 @@ class CheckJsonWriter {
     return list;
   }
 
-  Json Of(Position where) const {
-    if (where == Position::kNone) return nullptr;
+  Json Of(Range where) const {
+    if (!where.known()) return nullptr;
     const Location location = workspace_.sources.Locate(where);
     return {{"file", location.file}, {"line", location.line}, {"column", location.column}};
   }
@@ -75,7 +75,7 @@ class CheckJsonWriter {
             {"name", workspace_.terms.Text(predicate.source.name)},
             {"arity", predicate.arity},
             {"module", workspace_.terms.Text(program_.modules[Index(predicate.module)])},
-            {"location", Of(predicate.runtime_clauses ? Position::kNone : predicate.where)}};
+            {"location", Of(predicate.runtime_clauses ? Range() : predicate.where)}};
   }
 
   static void AddBasis(const Basis& basis, Json& entry) {
@@ -96,21 +96,18 @@ class CheckJsonWriter {
     return entry;
   }
 
-  Json Of(const FindingNote& note) const {
-    constexpr std::array kNames{"waits", "unbound", "approximation"};
-    return {{"kind", kNames[static_cast<size_t>(note.kind)]},
-            {"location", Of(note.where)},
-            {"message", note.message}};
+  Json Of(const Diagnostic& note) const {
+    return {{"kind", note.name.text()}, {"location", Of(note.where)}, {"message", note.message}};
   }
 
-  Json Of(const Finding& finding) const {
-    return {{"predicate", Of(finding.predicate)},
-            {"location", Of(finding.where)},
-            {"message", finding.message},
-            {"only_unknown_goal", finding.only_unknown_goal},
-            {"notes", ListOf(finding.notes)},
-            {"affected", ListOf(finding.affected)},
-            {"explore", finding.explore.empty() ? Json() : Json(finding.explore)}};
+  Json Of(const Unproved& entry) const {
+    return {{"predicate", Of(entry.predicate)},
+            {"location", Of(entry.finding.where)},
+            {"message", entry.finding.message},
+            {"only_unknown_goal", entry.only_unknown_goal()},
+            {"notes", ListOf(entry.finding.notes)},
+            {"affected", ListOf(entry.affected)},
+            {"explore", entry.explore.empty() ? Json() : Json(entry.explore)}};
   }
 
   Json Of(const ModeVerdict& verdict) const {
@@ -125,8 +122,8 @@ class CheckJsonWriter {
 
   Json Of(const Assumption& assumption) const {
     return {{"id", &assumption - report_.assumptions.data() + 1},
-            {"message", assumption.statement},
-            {"location", Of(assumption.where)},
+            {"message", assumption.statement.message},
+            {"location", Of(assumption.statement.where)},
             {"everywhere", assumption.everywhere}};
   }
 

@@ -64,7 +64,7 @@ class CheckTextWriter {
     WriteFallbacks();
     WriteFindings();
     for (const ModeVerdict& entry : report_.modes) {
-      if (entry.reason) WriteFinding(*entry.reason, Severity::kWarning);
+      if (entry.reason) WriteFinding(*entry.reason);
     }
     if (!report_.modes.empty()) return;
     WriteSummary();
@@ -86,28 +86,23 @@ class CheckTextWriter {
 
   void Line(std::string_view text) { Put(Printable(text) + "\n"); }
 
-  // The source line is shown once for each run of messages at one place.
-  void Message(Severity severity, Position where, const std::string& message) {
-    const std::string text = Render({severity, where, message}, workspace_.sources);
-    const bool repeats = severity == Severity::kNote && where == last_shown_;
-    Put(repeats ? text.substr(0, text.find('\n') + 1) : text);
-    last_shown_ = where;
-  }
-
   std::string NameOf(PredicateId id) const {
     return DisplayName(program_[id], program_, workspace_.terms);
   }
 
   void WriteRelation(const RelationListing& relation) {
     if (relation.rows.empty()) Line(Cat("    ", relation.name, " is empty"));
-    for (const Row& row : relation.rows) {
+    constexpr size_t kRowsToRead = 100;
+    const size_t shown = std::min(relation.rows.size(), kRowsToRead);
+    for (const Row& row : std::span(relation.rows).first(shown)) {
       std::vector<std::string> sets;
       for (const ElementSet set : row)
         sets.push_back(ElementSetText(set, DomainOf(report_.domain)));
       Line(
           Cat("    ", relation.name, sets.empty() ? "" : Cat("(", absl::StrJoin(sets, ", "), ")")));
     }
-    if (relation.truncated) Line("    ... and more rows; see --format=json");
+    if (relation.truncated || shown < relation.rows.size())
+      Line("    ... and more rows; see --format=json");
   }
 
   void WriteModel(const ModelListing& model) {
@@ -125,57 +120,56 @@ class CheckTextWriter {
     for (size_t number = 0; number < report_.assumptions.size(); ++number) {
       const Assumption& assumption = report_.assumptions[number];
       Line(Cat("A", number + 1, assumption.everywhere ? ", for every verdict: " : ": ",
-               assumption.statement,
-               assumption.where == Position::kNone
+               assumption.statement.message,
+               !assumption.statement.where.known()
                    ? ""
-                   : Cat(" (", workspace_.sources.Describe(assumption.where), ")")));
+                   : Cat(" (", workspace_.sources.Describe(assumption.statement.where), ")")));
     }
   }
 
   void WriteFallbacks() {
     StartParagraph();
     for (const FallbackPlace& place : report_.fallbacks) {
-      Message(Severity::kNote, place.where,
-              Cat("the node budget ran out in ", place.predicate,
-                  place.precision == Precision::kGround ? ", so only its groundness is tracked"
-                                                        : ", so nothing is known of it",
-                  "; see --node-budget"));
+      Put(Render(Diagnostic::Note("node-budget", place.where,
+                                  Cat("the node budget ran out in ", place.predicate,
+                                      place.precision == Precision::kGround
+                                          ? ", so only its groundness is tracked"
+                                          : ", so nothing is known of it",
+                                      "; see --node-budget")),
+                 workspace_.sources));
     }
   }
 
   void WriteFindings() {
-    if (std::ranges::any_of(report_.findings, &Finding::only_unknown_goal)) {
+    if (std::ranges::any_of(report_.findings, &Unproved::only_unknown_goal)) {
       StartParagraph();
       Line("These rest only on an unknown meta-call, and count only under --strict:");
     }
-    for (const Finding& finding : report_.findings) {
-      if (finding.only_unknown_goal) WriteFinding(finding, Severity::kNote);
+    for (const Unproved& entry : report_.findings) {
+      if (entry.only_unknown_goal()) WriteFinding(entry);
     }
-    for (const Finding& finding : report_.findings) {
-      if (!finding.only_unknown_goal) WriteFinding(finding, Severity::kWarning);
+    for (const Unproved& entry : report_.findings) {
+      if (!entry.only_unknown_goal()) WriteFinding(entry);
     }
   }
 
-  void WriteFinding(const Finding& finding, Severity severity) {
+  void WriteFinding(const Unproved& entry) {
     constexpr size_t kMaxAffected = 5;
     StartParagraph();
-    last_shown_ = Position::kNone;
-    Message(severity, finding.where, finding.message);
-    for (const FindingNote& note : finding.notes)
-      Message(Severity::kNote, note.where, note.message);
-    if (finding.only_unknown_goal && severity == Severity::kWarning) {
+    Put(Render(entry.finding, workspace_.sources));
+    if (entry.only_unknown_goal() && entry.finding.severity == Severity::kWarning) {
       Line("  This rests only on an unknown meta-call.");
     }
     std::vector<std::string> affected;
-    for (const PredicateId id : finding.affected) {
+    for (const PredicateId id : entry.affected) {
       if (affected.size() < kMaxAffected) affected.push_back(NameOf(id));
     }
-    if (finding.affected.size() > kMaxAffected) {
-      affected.push_back(Cat(finding.affected.size() - kMaxAffected, " more"));
+    if (entry.affected.size() > kMaxAffected) {
+      affected.push_back(Cat(entry.affected.size() - kMaxAffected, " more"));
     }
     if (!affected.empty())
       Line(Cat("  This also leaves ", InWords(affected), " without a safe mode."));
-    if (!finding.explore.empty()) Line(Cat("  To look for a witness: ", finding.explore));
+    if (!entry.explore.empty()) Line(Cat("  To look for a witness: ", entry.explore));
   }
 
   void WriteSummary() {
@@ -186,7 +180,7 @@ class CheckTextWriter {
           std::ranges::count(report_.predicates, verdict, &PredicateVerdict::verdict));
     };
     const auto apart =
-        static_cast<size_t>(std::ranges::count_if(report_.findings, &Finding::only_unknown_goal));
+        static_cast<size_t>(std::ranges::count_if(report_.findings, &Unproved::only_unknown_goal));
     const size_t safe = with(Verdict::kNeverFlounders) + with(Verdict::kConditional);
     Line(Cat(Counted(report_.findings.size() - apart, "finding"),
              apart == 0 ? "" : Cat(", and ", apart, " listed apart"), ". Of ",
@@ -201,7 +195,6 @@ class CheckTextWriter {
   OutputBuffer& out_;
   bool has_written_ = false;
   bool blank_line_due_ = false;
-  Position last_shown_ = Position::kNone;
 };
 
 }  // namespace

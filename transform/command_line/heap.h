@@ -4,12 +4,13 @@
 
 namespace sft {
 
-// Before any thread starts. One thread allocates nearly all, and a heap of its own would grow more
-// slowly.
+// Before any thread starts. The command runs on a thread of its own, to which glibc would give a
+// second heap that PreferHugePages() cannot reach.
 void ShareOneHeap();
 
-// Page faults are a sixth of the time that a large program takes. This only reserves addresses,
-// and does nothing where they or huge pages are not to be had.
+// Asks for huge pages for the heap, since a large program otherwise spends much of its time in page
+// faults. docs/performance.md compares this with mimalloc. It only reserves addresses, and does
+// nothing where they or huge pages are not to be had.
 void PreferHugePages();
 
 }  // namespace sft

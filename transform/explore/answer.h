@@ -8,31 +8,18 @@
 #include <string>
 #include <vector>
 
+#include "grammar/source/diagnostics.h"
+
 namespace sft {
 
-struct FilePlace {
-  std::string file;
-  int line = 0;
-  int column = 0;
-
-  friend bool operator==(const FilePlace&, const FilePlace&) = default;
-};
-
-// A call or a message. What stands in the goal itself has no place.
-struct PlacedText {
-  std::string text;
-  std::optional<FilePlace> place;
-
-  friend bool operator==(const PlacedText&, const PlacedText&) = default;
-};
-
+// In all of these, what stands in the goal itself has no range.
 struct StuckCall {
-  PlacedText call;
+  // Its message is the call as written. Its notes are the calls that led there, from the goal down.
+  Diagnostic call;
   std::string instance;
   std::string waits_for;
-  std::optional<FilePlace> declared;
-  std::vector<PlacedText> chain;  // from the goal down
-  // So many more calls come before chain[omitted_at].
+  Range declared;
+  // So many more calls come before call.notes[omitted_at].
   size_t omitted = 0;
   size_t omitted_at = 0;
 };
@@ -59,7 +46,7 @@ struct FlounderedAnswer {
   std::vector<Binding> bindings;
   std::vector<Variable> variables;
   std::vector<std::string> conditions;
-  std::vector<PlacedText> reasons;  // why it is only possible
+  std::vector<Diagnostic> reasons;  // why it is only possible
   std::optional<ReplayOutcome> replay;
   std::vector<StuckCall> stuck;
 
@@ -75,7 +62,7 @@ struct SearchReport {
   std::vector<FlounderedAnswer> answers;
   SearchEnd end = SearchEnd::kTimeLimit;
   size_t depth = 0;
-  std::vector<PlacedText> assumptions;
+  std::vector<Diagnostic> assumptions;
 
   size_t counted() const {
     return static_cast<size_t>(std::count_if(answers.begin(), answers.end(),

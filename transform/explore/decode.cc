@@ -1,7 +1,6 @@
 #include "transform/explore/decode.h"
 
 #include <algorithm>
-#include <tuple>
 #include <utility>
 
 #include "absl/container/flat_hash_set.h"
@@ -14,10 +13,8 @@
 namespace sft {
 namespace {
 
-std::optional<FilePlace> PlaceInFile(Position where, const Sources& sources) {
-  const Location location = sources.Locate(where);
-  if (where == Position::kNone || location.file.starts_with("--goal")) return std::nullopt;
-  return FilePlace{std::string(location.file), location.line, location.column};
+Range PlaceInFile(Range where, const Sources& sources) {
+  return sources.Locate(where).file.starts_with("--goal") ? Range() : where;
 }
 
 class AnswerDecoder {
@@ -99,43 +96,48 @@ class AnswerDecoder {
     }
   }
 
-  std::vector<PlacedText> Reasons(const std::vector<Term>& passed) const {
-    std::vector<Note> notes;
-    std::vector<PlacedText> own;
+  std::vector<Diagnostic> Reasons(const std::vector<Term>& passed) const {
+    std::vector<Diagnostic> notes;
+    std::vector<Diagnostic> own;
     for (const Term note : passed) {
       if (!note.is_atom()) {
         notes.push_back(search_.notes.at(Number(note)));
       } else if (terms_.Text(note.symbol()) == "cyclic") {
-        own.push_back({"a unification that makes a cyclic term is left out"});
+        own.push_back(Diagnostic::Note("cyclic-term", {},
+                                       "a unification that makes a cyclic term is left out"));
       } else {
-        own.push_back({"its conditions have not been decided"});
+        own.push_back(
+            Diagnostic::Note("open-conditions", {}, "its conditions have not been decided"));
       }
     }
-    std::vector<PlacedText> reasons = ExplainNotes(std::move(notes), sources_);
+    std::vector<Diagnostic> reasons = ExplainNotes(std::move(notes), sources_);
     reasons.insert(reasons.end(), own.begin(), own.end());
     return reasons;
   }
 
   const SearchSite& Site(Term number) const { return search_.sites.at(Number(number) - 1); }
-  PlacedText AsWritten(const SearchSite& site) const {
-    return {TermText(terms_, site.written), PlaceInFile(site.where, sources_)};
+  Diagnostic AsWritten(const SearchSite& site) const {
+    return Diagnostic::Note("call", PlaceInFile(site.where, sources_),
+                            TermText(terms_, site.written));
   }
 
   // `parts` are Site, Values, Reason and chain(First, Omitted, Last).
   StuckCall DecodeStuck(std::span<const Term> parts) {
     const SearchSite& site = Site(parts[0]);
     StuckCall stuck{.declared = PlaceInFile(site.declared, sources_)};
+    std::vector<Diagnostic> callers;
     const std::span<const Term> chain = terms_.Args(parts[3]);
-    for (const Term call : Elements(chain[0])) stuck.chain.push_back(AsWritten(Site(call)));
+    for (const Term call : Elements(chain[0])) callers.push_back(AsWritten(Site(call)));
     stuck.omitted = Number(chain[1]);
-    stuck.omitted_at = stuck.chain.size();
-    for (const Term call : Elements(chain[2])) stuck.chain.push_back(AsWritten(Site(call)));
-    if (site.in_runtime && !stuck.chain.empty()) {
-      stuck.call = std::move(stuck.chain.back());
-      stuck.chain.pop_back();
+    stuck.omitted_at = callers.size();
+    for (const Term call : Elements(chain[2])) callers.push_back(AsWritten(Site(call)));
+    if (site.in_runtime && !callers.empty()) {
+      stuck.call = std::move(callers.back());
+      callers.pop_back();
     } else {
       stuck.call = AsWritten(site);
     }
+    stuck.call.notes = std::move(callers);
 
     const std::vector<Term> values = Elements(parts[1]);
     Substitution bindings;
@@ -185,16 +187,16 @@ absl::StatusOr<DecodedAnswer> DecodeAnswer(std::string_view event, Term goal,
   return AnswerDecoder(search, workspace).Decode(answer, goal, var_name);
 }
 
-std::vector<PlacedText> ExplainNotes(std::vector<Note> notes, const Sources& sources) {
-  const auto key = [](const Note& note) { return std::tie(note.where, note.caveat, note.subject); };
-  std::sort(notes.begin(), notes.end(),
-            [&](const Note& a, const Note& b) { return key(a) < key(b); });
-  std::vector<PlacedText> explained;
-  for (const Note& note : notes) {
-    PlacedText text{Explain(note.caveat, note.subject), PlaceInFile(note.where, sources)};
-    if (RatingOf(note.caveat) == Rating::kAssumed)
-      text.text = Cat("it is assumed that ", text.text);
-    if (explained.empty() || explained.back() != text) explained.push_back(std::move(text));
+std::vector<Diagnostic> ExplainNotes(std::vector<Diagnostic> notes, const Sources& sources) {
+  SortNotes(notes);
+  std::vector<Diagnostic> explained;
+  for (Diagnostic& note : notes) {
+    note.where = PlaceInFile(note.where, sources);
+    if (IsAssumption(note)) note.message = Cat("it is assumed that ", note.message);
+    if (explained.empty() || explained.back().message != note.message ||
+        explained.back().where.begin != note.where.begin) {
+      explained.push_back(std::move(note));
+    }
   }
   return explained;
 }

@@ -27,7 +27,7 @@ absl::StatusOr<DecodedAnswer> DecodeAnswer(std::string_view event, Term goal,
                                            Workspace& workspace);
 
 // In source order, each once.
-std::vector<PlacedText> ExplainNotes(std::vector<Note> notes, const Sources& sources);
+std::vector<Diagnostic> ExplainNotes(std::vector<Diagnostic> notes, const Sources& sources);
 
 }  // namespace sft
 

@@ -55,10 +55,10 @@ absl::Status CheckData(Engine engine, const SearchProgram& search, const Workspa
     ForEachSubterm(workspace.terms, fact.term, [&](Term term) {
       const std::string_view what = status.ok() ? BeyondGprolog(term, workspace.terms) : "";
       if (what.empty()) return;
-      status = absl::InvalidArgumentError(Cat(
-          fact.where == Position::kNone ? "" : Cat(workspace.sources.Describe(fact.where), ": "),
-          "GNU Prolog cannot represent ", what, " ", BriefTermText(workspace.terms, term),
-          "; use SWI-Prolog (--engine=swipl)"));
+      status = absl::InvalidArgumentError(
+          Cat(!fact.where.known() ? "" : Cat(workspace.sources.Describe(fact.where), ": "),
+              "GNU Prolog cannot represent ", what, " ", BriefTermText(workspace.terms, term),
+              "; use SWI-Prolog (--engine=swipl)"));
     });
   }
   return status;

@@ -55,7 +55,7 @@ struct Explorer {
     absl::Status status = CheckData(run.engine(), search, workspace);
     if (status.ok()) status = Search(query, search, deadline, report);
     if (!status.ok()) return status;
-    Print(SearchVerdictText(report));
+    Print(SearchVerdictText(report, workspace.sources));
     return report;
   }
 
@@ -75,7 +75,7 @@ struct Explorer {
       } else if (event->kind == Kind::kAnswer) {
         absl::StatusOr<FlounderedAnswer> answer = Examine(event->answer, query, search);
         if (!answer.ok()) return answer.status();
-        Print(AnswerText(*answer, report.answers.size() + 1));
+        Print(AnswerText(*answer, report.answers.size() + 1, session.workspace().sources));
         report.answers.push_back(*std::move(answer));
         run.Reply(report.counted() < options.answers ? ReplyTo(report.answers.back())
                                                      : AfterAnswer::kStop);
@@ -125,7 +125,8 @@ struct Explorer {
 ExitStatus RunExplore(const CommonOptions& common, const ExploreOptions& options,
                       const Console& console) {
   Session session(common, console);
-  if (!session.BuildProgram()) return ExitStatus::kBadInput;
+  if (!session.BuildProgram({.keep_resolved = options.replay, .for_search = true}))
+    return ExitStatus::kBadInput;
   const absl::StatusOr<InstalledEngine> engine = FindEngine(options.engine);
   if (!engine.ok()) return Fail(console, engine.status());
   const absl::StatusOr<std::unique_ptr<ProcessHost>> host = ProcessHost::Create();
@@ -145,7 +146,7 @@ ExitStatus RunExplore(const CommonOptions& common, const ExploreOptions& options
   const absl::StatusOr<std::vector<SearchReport>> reports = explorer.ExploreAll();
   if (!reports.ok()) return Fail(console, reports.status());
   if (options.format == ExploreFormat::kJson) {
-    console.out(SearchesJson(*reports, EngineName(engine->kind)));
+    console.out(SearchesJson(*reports, EngineName(engine->kind), session.workspace().sources));
   }
   for (const SearchReport& report : *reports) {
     if (report.counted() > 0 || (common.strict && report.end != SearchEnd::kExhausted)) {

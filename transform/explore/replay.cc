@@ -16,13 +16,13 @@ absl::Status Replayer::WriteFiles(Term goal, const DecodedAnswer& decoded) {
   absl::Status status;
   if (!std::exchange(program_written_, true)) {
     OutputBuffer program;
-    WriteWhenProgram(session_.source(), workspace, program);
+    WriteWhenProgram(session_.resolved(), session_.source(), workspace, program);
     status.Update(host_.Write("replay_program.pl", program.text()));
     status.Update(host_.Write("replay.pl", RuntimeText("real_run/replay.pl")));
   }
   const SearchFact task{terms.Compound(
-      terms.Intern("task"), {WhenGoal(session_.source(), goal, workspace),
-                             WhenGoal(session_.source(), decoded.instance, workspace),
+      terms.Intern("task"), {WhenGoal(goal, session_.source(), workspace),
+                             WhenGoal(decoded.instance, session_.source(), workspace),
                              terms.List(decoded.open_variables), terms.List(decoded.conditions),
                              terms.Atom(dif_ == DifMeaning::kDelay ? "delay" : "constraint")})};
   status.Update(host_.Write("replay_task.pl", FactsText({&task, 1}, terms)));

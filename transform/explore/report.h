@@ -11,11 +11,12 @@
 namespace sft {
 
 // Ends in a blank line.
-std::string AnswerText(const FlounderedAnswer& answer, size_t number);
+std::string AnswerText(const FlounderedAnswer& answer, size_t number, const Sources& sources);
 // The assumptions, if they bear on the verdict, and then the verdict on one line.
-std::string SearchVerdictText(const SearchReport& report);
+std::string SearchVerdictText(const SearchReport& report, const Sources& sources);
 
-std::string SearchesJson(std::span<const SearchReport> reports, std::string_view engine);
+std::string SearchesJson(std::span<const SearchReport> reports, std::string_view engine,
+                         const Sources& sources);
 
 }  // namespace sft
 

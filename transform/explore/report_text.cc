@@ -23,21 +23,27 @@ std::string NumberOf(size_t count, std::string_view noun) {
   return Cat(count, " ", noun, count == 1 ? "" : "s");
 }
 
-std::string FileAndLine(const FilePlace& place) { return Cat(place.file, ":", place.line); }
-
-std::string CallWithPlace(const PlacedText& call) {
-  return Cat(call.text, call.place ? Cat(" at ", FileAndLine(*call.place)) : " in the goal");
+std::string FileAndLine(Range where, const Sources& sources) {
+  const Location location = sources.Locate(where);
+  return Cat(location.file, ":", location.line);
 }
 
-void AddNoteLines(std::string& text, size_t indent, const std::vector<PlacedText>& notes) {
+std::string CallWithPlace(const Diagnostic& call, const Sources& sources) {
+  return Cat(call.message,
+             call.where.known() ? Cat(" at ", FileAndLine(call.where, sources)) : " in the goal");
+}
+
+void AddNoteLines(std::string& text, size_t indent, const std::vector<Diagnostic>& notes,
+                  const Sources& sources) {
   for (size_t i = 0; i < notes.size(); ++i) {
     if (i == kShownNotes && i + 1 < notes.size()) {
       AddReportLine(text, indent, Cat("and ", notes.size() - i, " more"));
       return;
     }
-    const PlacedText& note = notes[i];
-    AddReportLine(text, indent,
-                  Cat(note.place ? Cat(FileAndLine(*note.place), ": ") : "", note.text));
+    const Diagnostic& note = notes[i];
+    AddReportLine(
+        text, indent,
+        Cat(note.where.known() ? Cat(FileAndLine(note.where, sources), ": ") : "", note.message));
   }
 }
 
@@ -60,30 +66,31 @@ void AddVariableLines(std::string& text, const FlounderedAnswer& answer) {
 }
 
 // The nearest caller comes first, as in a backtrace.
-void AddChainLines(std::string& text, const StuckCall& stuck) {
-  const size_t length = stuck.chain.size();
+void AddChainLines(std::string& text, const StuckCall& stuck, const Sources& sources) {
+  const size_t length = stuck.call.notes.size();
   const size_t hidden = length > 2 * kShownChainEnd + 1 ? length - 2 * kShownChainEnd : 0;
   for (size_t i = 0; i < length; ++i) {
     if (hidden > 0 && i == kShownChainEnd) {
       AddReportLine(text, 4, Cat("... ", hidden + stuck.omitted, " more calls ..."));
       i += hidden;
     }
-    AddReportLine(text, 4, Cat("from ", CallWithPlace(stuck.chain[length - 1 - i])));
+    AddReportLine(text, 4, Cat("from ", CallWithPlace(stuck.call.notes[length - 1 - i], sources)));
   }
 }
 
-void AddStuckLines(std::string& text, const std::vector<StuckCall>& calls) {
+void AddStuckLines(std::string& text, const std::vector<StuckCall>& calls, const Sources& sources) {
   std::map<std::string, size_t> counts;
   for (const StuckCall& stuck : calls) {
-    const std::string call = CallWithPlace(stuck.call);
+    const std::string call = CallWithPlace(stuck.call, sources);
     if (++counts[call] > kShownPerSite) continue;
     AddReportLine(text, 2, Cat("stuck: ", call));
-    if (stuck.instance != stuck.call.text) AddReportLine(text, 4, Cat("as ", stuck.instance));
-    AddReportLine(
-        text, 4,
-        Cat("waits for ", stuck.waits_for,
-            stuck.declared ? Cat(" (declared at ", FileAndLine(*stuck.declared), ")") : ""));
-    AddChainLines(text, stuck);
+    if (stuck.instance != stuck.call.message) AddReportLine(text, 4, Cat("as ", stuck.instance));
+    AddReportLine(text, 4,
+                  Cat("waits for ", stuck.waits_for,
+                      stuck.declared.known()
+                          ? Cat(" (declared at ", FileAndLine(stuck.declared, sources), ")")
+                          : ""));
+    AddChainLines(text, stuck, sources);
   }
   for (const auto& [call, count] : counts) {
     if (count > kShownPerSite) {
@@ -130,7 +137,7 @@ std::string VerdictLine(const SearchReport& report) {
 
 }  // namespace
 
-std::string AnswerText(const FlounderedAnswer& answer, size_t number) {
+std::string AnswerText(const FlounderedAnswer& answer, size_t number, const Sources& sources) {
   // By ReplayResult.
   constexpr std::array<std::string_view, 3> kResults = {"confirmed", "not reproduced", "undecided"};
   std::string rating = answer.exact() ? "exact" : "possible";
@@ -144,19 +151,19 @@ std::string AnswerText(const FlounderedAnswer& answer, size_t number) {
   for (const std::string& condition : answer.conditions) {
     AddReportLine(text, 2, Cat("provided that ", condition));
   }
-  AddStuckLines(text, answer.stuck);
+  AddStuckLines(text, answer.stuck, sources);
   if (!answer.exact()) {
     AddReportLine(text, 2, "only possible, because");
-    AddNoteLines(text, 4, answer.reasons);
+    AddNoteLines(text, 4, answer.reasons, sources);
   }
   if (answer.replay) AddReportLine(text, 2, Cat("replay: ", answer.replay->detail));
   return text + "\n";
 }
 
-std::string SearchVerdictText(const SearchReport& report) {
+std::string SearchVerdictText(const SearchReport& report, const Sources& sources) {
   std::string text;
   if (report.end == SearchEnd::kExhausted && report.counted() == 0) {
-    AddNoteLines(text, 0, report.assumptions);
+    AddNoteLines(text, 0, report.assumptions, sources);
   }
   AddReportLine(text, 0, VerdictLine(report));
   return text;

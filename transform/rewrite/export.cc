@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "absl/container/flat_hash_set.h"
 #include "absl/status/statusor.h"
 #include "grammar/base/text.h"
 #include "passes/export/export_passes.h"
@@ -27,24 +26,13 @@ absl::StatusOr<std::vector<Mode>> EntryModes(const ExportOptions& options, Sessi
   return modes;
 }
 
-// A place whose built-in is dropped must no longer be noted as keeping it.
 void RunDropPass(const ExportOptions& options, Session& session) {
   Workspace& workspace = session.workspace();
-  Ratings& ratings = session.ratings();
+  const auto wanted = [&](const Goal& goal) {
+    return options.horn ? HasPureDefinition(goal) : MeansTheSameInCiao(goal, workspace);
+  };
   session.RunPass("drop", [&] {
-    absl::flat_hash_set<Position> places;
-    for (Note& note : DropUnwanted(session.program(), workspace, [&](const Goal& goal) {
-           return options.horn ? HasPureDefinition(goal) : MeansTheSameInCiao(goal, workspace);
-         })) {
-      places.insert(note.where);
-      ratings.Add(std::move(note));
-    }
-    for (Note& note : ratings.notes) {
-      if (note.caveat == Caveat::kMayRaise && (options.horn || places.contains(note.where))) {
-        note.caveat = Caveat::kDroppedBuiltin;
-      }
-    }
-    ratings.Settle();
+    session.ratings().AddDropped(DropUnwanted(session.program(), workspace, wanted), options.horn);
   });
 }
 

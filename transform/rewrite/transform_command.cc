@@ -80,7 +80,7 @@ void WriteHeader(const TransformOptions& options, Session& session, OutputBuffer
     }
     out.Put('\n');
   }
-  out.Put(Cat("% Goals: ", Summary(session.ratings()), ".\n\n"));
+  out.Put(Cat("% Goals: ", session.ratings().Summary(), ".\n\n"));
   const ExportOptions& exports = options.exports;
   if (!session.workspace().terms.symbols().all_ascii() && !exports.horn && !exports.abstract &&
       (exports.target == Target::kProlog || exports.target == Target::kTabled) &&
@@ -115,10 +115,7 @@ absl::Status RemoveDelays(const CommonOptions& common, const TransformOptions& o
     session.RunPass("f", [&] { MakeF(program, workspace); });
     if (!options.no_simplify) session.RunPass("simplify", [&] { Simplify(program, workspace); });
   }
-  const size_t notes = session.ratings().notes.size();
-  absl::Status status = RunExportPasses(options.exports, session);
-  if (session.ratings().notes.size() != notes) session.ratings().Settle();
-  return status;
+  return RunExportPasses(options.exports, session);
 }
 
 }  // namespace
@@ -129,14 +126,15 @@ ExitStatus RunTransform(const CommonOptions& common, const TransformOptions& opt
   if (!status.ok()) return Fail(console, status);
   if (options.emit == Emit::kTerms) return EmitTerms(common, options, console);
   Session session(common, console);
-  if (!session.BuildProgram()) return ExitStatus::kBadInput;
+  if (!session.BuildProgram({.keep_resolved = options.emit == Emit::kWhen}))
+    return ExitStatus::kBadInput;
   if (options.emit != Emit::kWhen) status = RemoveDelays(common, options, session);
   if (!status.ok()) return Fail(console, status);
   session.RunPass("write", [&] {
     status = Deliver(options.output, session.source(), console, [&](OutputBuffer& out) {
       WriteHeader(options, session, out);
       if (options.emit == Emit::kWhen) {
-        WriteWhenProgram(session.source(), session.workspace(), out);
+        WriteWhenProgram(session.resolved(), session.source(), session.workspace(), out);
       } else {
         WriteExport(options.exports, session, out);
       }

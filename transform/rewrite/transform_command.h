@@ -23,7 +23,15 @@ struct TransformOptions {
 
 // Those that --print-after can name, before kExportPasses.
 inline constexpr auto kCorePasses = std::to_array<ExportPass>({
-    {"lower", "P as a pure program with delays, its closures specialised"},
+    {"resolve", "R: the source with its names and delay forms resolved, and all its control"},
+    {"dicts", "puts a variable in place of each dict"},
+    {"closures", "copies predicates for the closures that they are passed"},
+    {"purify", "P: drops cuts, negation and side effects"},
+    {"qualify", "lets meta-arguments arrive with a module"},
+    {"copies", "marks where a waiting call may be copied"},
+    {"asides", "gives the goals of findall/3 and its family their own variables"},
+    {"lower", "finishes P: drops unused predicates, and names the others"},
+    {"rate", "counts the goals that are exact, approximate and assumed"},
     {"outline", "moves deeply nested goals into helper predicates"},
     {"sf", "SF(P)"},
     {"f", "F(P), to the letter of its definition"},

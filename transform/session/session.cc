@@ -9,9 +9,17 @@
 #include "absl/strings/str_join.h"
 #include "grammar/base/output_buffer.h"
 #include "grammar/base/text.h"
+#include "passes/export/resolved_terms.h"
 #include "passes/export/write_program.h"
 #include "passes/load/load.h"
 #include "passes/model/outline.h"
+#include "passes/model/remove_unused.h"
+#include "passes/purify/copied_delays.h"
+#include "passes/purify/finish.h"
+#include "passes/purify/isolate_asides.h"
+#include "passes/purify/purify.h"
+#include "passes/purify/qualified_arguments.h"
+#include "passes/resolve/dicts.h"
 #include "passes/resolve/resolve.h"
 
 namespace sft {
@@ -39,16 +47,26 @@ bool Session::Load() {
   return loaded;
 }
 
-bool Session::BuildProgram() {
+bool Session::BuildProgram(Needs needs) {
   if (!Load()) return false;
-  const int skipped_errors = data_->workspace.diagnostics.errors();
-  RunPass("lower", [&] {
-    data_->program = LowerProgram(data_->source, options_.load.dif, data_->workspace);
-  });
+  Workspace& workspace = data_->workspace;
+  Program& program = data_->program;
+  const int skipped_errors = workspace.diagnostics.errors();
+  RunPass("resolve", [&] { program = ResolveProgram(data_->source, workspace); });
+  if (needs.keep_resolved) data_->resolved = program;
+  RunPass("dicts", [&] { EraseDicts(program, workspace); });
+  RunPass("closures", [&] { ResolveClosures(program, data_->source, workspace); });
   PrintDiagnostics();
-  if (data_->workspace.diagnostics.errors() > skipped_errors) return false;
-  RunPass("rate", [&] { ratings_ = Rate(data_->program, data_->workspace.terms); });
-  RunPass("outline", [&] { Outline(data_->program, data_->workspace); });
+  if (workspace.diagnostics.errors() > skipped_errors) return false;
+
+  has_control_ = false;
+  RunPass("purify", [&] { Purify(program, {options_.load.dif, needs.for_search}, workspace); });
+  RunPass("qualify", [&] { AllowQualifiedArguments(program, workspace); });
+  RunPass("copies", [&] { MarkCopiedDelays(program, workspace); });
+  RunPass("asides", [&] { IsolateAsides(program, workspace); });
+  RunPass("lower", [&] { FinishProgram(program, workspace); });
+  RunPass("rate", [&] { ratings_ = Rate(program); });
+  RunPass("outline", [&] { Outline(program, workspace); });
   return true;
 }
 
@@ -69,7 +87,14 @@ void Session::PrintAfter(std::string_view pass, const Program& program) {
   has_printed_ = true;
   OutputBuffer out(console_.err);
   out.Put(Cat("% After ", pass, ":\n\n"));
-  WritePredicates(program, data_->workspace, out);
+  if (has_control_) {
+    ListResolved(program, data_->workspace, out);
+  } else {
+    // Until P is finished, it holds all of our library.
+    Program used = program;
+    if (program.var_name == kNil) RemoveUnused(used, data_->workspace);
+    WritePredicates(used, data_->workspace, out);
+  }
   out.Flush();
 }
 
@@ -92,17 +117,16 @@ void Session::ReportRatings() const {
                 " does not run with these flags\n"));
   }
   if (options_.notes) {
-    for (const Note& note : ratings_.notes) {
-      const std::string place = note.where == Position::kNone
-                                    ? "sf-transform"
-                                    : data_->workspace.sources.Describe(note.where);
-      out.Put(Printable(Cat(place, ": note: ", RatingName(RatingOf(note.caveat)), ": ",
-                            Explain(note.caveat, note.subject))));
+    for (const Diagnostic& note : ratings_.Notes(data_->workspace.terms)) {
+      const std::string place =
+          !note.where.known() ? "sf-transform" : data_->workspace.sources.Describe(note.where);
+      out.Put(Printable(
+          Cat(place, ": note: ", RatingName(RatingOf(CaveatOf(note))), ": ", note.message)));
       out.Put('\n');
     }
   }
   const bool unlisted = !options_.notes && !ratings_.all_exact();
-  out.Put(Cat("sf-transform: dialect ", DialectSummary(), "; ", Summary(ratings_),
+  out.Put(Cat("sf-transform: dialect ", DialectSummary(), "; ", ratings_.Summary(),
               StrictStatus() == ExitStatus::kFound ? "; --strict is not met" : "",
               unlisted ? "; --notes lists the places" : "", "\n"));
   out.Flush();

@@ -35,8 +35,13 @@ class Session {
 
   // Reads the files. On false, the errors have been printed.
   bool Load();
-  // Load(), then the passes that make P: program() is pure, with delays, and ratings() is set.
-  bool BuildProgram();
+  struct Needs {
+    bool keep_resolved = false;  // for resolved()
+    bool for_search = false;     // see PurifyOptions::guard_else
+  };
+  // Load(), then the passes that make R and P: program() is P, and ratings() is set.
+  bool BuildProgram(Needs needs);
+
   // Runs a pass over program(), with --time-passes, --print-after and progress.
   void RunPass(std::string_view name, absl::FunctionRef<void()> pass);
   // Prints `program` on standard error if --print-after names this pass.
@@ -56,7 +61,9 @@ class Session {
 
   Workspace& workspace() { return data_->workspace; }
   // The files, modules, dialects and terms as they were read.
-  const SourceProgram& source() const { return data_->source; }
+  SourceProgram& source() { return data_->source; }
+  // R as `resolve` has left it.
+  const Program& resolved() const { return data_->resolved; }
   Program& program() { return data_->program; }
   Ratings& ratings() { return ratings_; }
 
@@ -64,6 +71,7 @@ class Session {
   struct Data {
     Workspace workspace;
     SourceProgram source;
+    Program resolved;
     Program program;
   };
 
@@ -71,6 +79,7 @@ class Session {
   const Console& console_;
   std::unique_ptr<Data> data_;
   Ratings ratings_;
+  bool has_control_ = true;   // program() is still R
   bool has_printed_ = false;  // for --print-after
 };
 

@@ -30,6 +30,10 @@ std::optional<Lambda> ReadLambda(const TermStore& terms, Term term) {
   return lambda;
 }
 
+bool IsUnreadableLambda(const TermStore& terms, Term term) {
+  return (terms.Is(term, ">>"_s, 2) || terms.Is(term, R"(\)"_s, 1)) && !ReadLambda(terms, term);
+}
+
 std::optional<Term> AsLambdaCall(TermStore& terms, Term goal) {
   const auto [name, arity] = terms.FunctorOf(goal);
   const uint32_t own = name == R"(\)"_s ? 1 : 2;

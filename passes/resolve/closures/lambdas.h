@@ -18,6 +18,9 @@ struct Lambda {
 
 std::optional<Lambda> ReadLambda(const TermStore& terms, Term term);
 
+// Whether it has the form of a lambda expression, but parameters that are not known.
+bool IsUnreadableLambda(const TermStore& terms, Term term);
+
 // call(Lambda, Args...), if `goal` is a lambda expression with those further arguments.
 std::optional<Term> AsLambdaCall(TermStore& terms, Term goal);
 

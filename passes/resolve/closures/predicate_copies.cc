@@ -103,6 +103,12 @@ PredicateId PredicateCopies::MakeCopy(const Copy& copy, std::span<const Term> va
     name += Cat("_", ClosureWord(terms_, *closure));
   }
   predicate.name = terms_.Intern(name);
+  for (const uint32_t argument : original.meta_arguments) {
+    if (copy.closures[argument]) continue;
+    const auto kept_before =
+        std::count(copy.closures.begin(), copy.closures.begin() + argument, std::nullopt);
+    predicate.meta_arguments.push_back(static_cast<uint32_t>(kept_before));
+  }
   // The caller's variables must not meet those of the clauses.
   Substitution renaming;
   std::vector<Term> own_variables;
@@ -155,20 +161,6 @@ bool PredicateCopies::Match(Term pattern, Term closure, Substitution& bindings, 
   return terms_.FunctorOf(pattern) == terms_.FunctorOf(closure) &&
          std::ranges::equal(terms_.Args(pattern), terms_.Args(closure),
                             [&](Term a, Term b) { return Match(a, b, bindings, equations); });
-}
-
-PredicateId PredicateCopies::OriginalOf(PredicateId id) const {
-  const auto found = copies_.find(id);
-  return found == copies_.end() ? id : found->second.original;
-}
-
-std::optional<uint32_t> PredicateCopies::ArgumentIn(PredicateId id,
-                                                    uint32_t original_argument) const {
-  const auto found = copies_.find(id);
-  if (found == copies_.end()) return original_argument;
-  const KnownClosures& closures = found->second.closures;
-  if (closures[original_argument]) return std::nullopt;
-  return std::count(closures.begin(), closures.begin() + original_argument, std::nullopt);
 }
 
 }  // namespace sft

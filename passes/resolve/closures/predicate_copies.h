@@ -29,11 +29,6 @@ class PredicateCopies {
   // many: that is what makes specialisation end.
   std::optional<Goal> Redirect(const Goal& call, const KnownClosures& closures, PredicateId caller);
 
-  // The predicate that `id` is a copy of, or else `id`.
-  PredicateId OriginalOf(PredicateId id) const;
-  // Where an argument of the original is in `id`. Nothing if a closure has taken its place.
-  std::optional<uint32_t> ArgumentIn(PredicateId id, uint32_t original_argument) const;
-
  private:
   struct Copy {
     PredicateId original{};

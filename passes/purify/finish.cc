@@ -1,9 +1,11 @@
-#include "passes/purify/naming.h"
+#include "passes/purify/finish.h"
 
 #include <algorithm>
 
 #include "grammar/base/text.h"
 #include "grammar/terms/term_walks.h"
+#include "passes/model/call_graph.h"
+#include "passes/model/remove_unused.h"
 
 namespace sft {
 namespace {
@@ -55,8 +57,6 @@ Symbol EncodingName(const Program& program, TermStore& terms) {
   }
 }
 
-}  // namespace
-
 void ChooseNames(Program& program, TermStore& terms) {
   QualifySharedNames(program);
   NameSupply names(Program(), terms);
@@ -75,6 +75,24 @@ void ChooseNames(Program& program, TermStore& terms) {
     }
   }
   program.var_name = EncodingName(program, terms);
+}
+
+}  // namespace
+
+void FinishProgram(Program& program, Workspace& workspace) {
+  for (Query& query : program.queries) {
+    const Goal& body = program[query.predicate].clauses.front().body;
+    if (body.kind() != GoalKind::kCall) continue;
+    query.callee = body.predicate();
+    query.call = body.term();
+  }
+  Predicate& directives = program[program.directives];
+  if (!directives.clauses.empty() && CanReachDelay(program)[Index(program.directives)]) {
+    directives.origin = Origin::kSource;
+  }
+  program.modules[Index(program.runtime_library)] = "library"_s;
+  RemoveUnused(program, workspace);
+  ChooseNames(program, workspace.terms);
 }
 
 }  // namespace sft

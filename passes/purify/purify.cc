@@ -1,0 +1,254 @@
+#include "passes/purify/purify.h"
+
+#include <optional>
+#include <vector>
+
+#include "grammar/terms/term_walks.h"
+#include "grammar/write/writer.h"
+#include "passes/model/goal_notes.h"
+
+namespace sft {
+namespace {
+
+constexpr GoalKinds kImpureKinds = {
+    GoalKind::kBuiltin,     GoalKind::kWait,   GoalKind::kDif,
+    GoalKind::kCut,         GoalKind::kChoice, GoalKind::kCommit,
+    GoalKind::kMetaBuiltin, GoalKind::kEither, GoalKind::kUndefined};
+
+class Purifier {
+ public:
+  Purifier(Program& program, const PurifyOptions& options, Workspace& workspace)
+      : program_(program),
+        options_(options),
+        builtins_(workspace.builtins),
+        terms_(workspace.terms),
+        goals_(workspace.goals) {}
+
+  void Run() {
+    for (Predicate& predicate : program_.predicates) {
+      owner_ = &predicate;
+      for (Clause& clause : predicate.clauses) clause.body = Pure(clause.body);
+    }
+    // Directives run before any goal does, so every verdict rests on what is assumed of them.
+    for (const Clause& clause : program_[program_.directives].clauses) {
+      ForEachGoal(clause.body, [&](const Goal& goal) {
+        if (RatingOf(goal.caveat()) == Rating::kAssumed)
+          program_.notes.push_back(NoteOn(goal, terms_));
+      });
+    }
+  }
+
+ private:
+  static Goal Marker(Caveat caveat, Term written, const Goal& at) {
+    return Goal::Marker(caveat, written, at.where()).Numbered(at.id());
+  }
+
+  Goal Pure(const Goal& goal) {
+    if (!goal.Holds(kImpureKinds)) return goal;
+    Goals conjuncts;
+    Add(goal, conjuncts);
+    return goals_.And(conjuncts);
+  }
+
+  Goal AnyOf(std::span<const Goal> alternatives) {
+    Goals pure;
+    for (const Goal& alternative : alternatives) pure.push_back(Pure(alternative));
+    return goals_.Or(pure);
+  }
+
+  void AddParts(const Goal& node, Goals& out) {
+    for (const Goal& part : node.parts()) Add(part, out);
+  }
+
+  // Appends the conjuncts that stand for `goal` in P.
+  void Add(const Goal& goal, Goals& out) {
+    switch (goal.kind()) {
+      case GoalKind::kAnd:
+        return AddParts(goal, out);
+      case GoalKind::kOr:
+        return out.push_back(AnyOf(goal.parts()));
+      case GoalKind::kCut:
+        return out.push_back(Marker(Caveat::kCut, goal.written(), goal));
+      case GoalKind::kCommit:
+        out.push_back(Marker(Caveat::kCut, Term::Atom("=>"_s), goal));
+        return AddParts(goal, out);
+      case GoalKind::kChoice:
+        return out.push_back(AllBranches(goal));
+      case GoalKind::kEither:
+        out.push_back(Marker(Caveat::kEitherCode, goal.written(), goal));
+        return out.push_back(AnyOf(goal.parts()));
+      case GoalKind::kUndefined:
+        return out.push_back(Marker(Caveat::kUndefined, goal.written(), goal));
+      case GoalKind::kWait:
+        return out.push_back(PureWait(goal));
+      case GoalKind::kDif:
+        if (options_.dif == DifMeaning::kDelay) return out.push_back(goal);
+        return out.push_back(AsTest(Test::kDifferent, goal));
+      case GoalKind::kBuiltin:
+        return out.push_back(PureBuiltin(goal));
+      case GoalKind::kMetaBuiltin:
+        return AddMetaBuiltin(goal, out);
+      default:
+        return out.push_back(goal);
+    }
+  }
+
+  static Goal AsTest(Test test, const Goal& goal) {
+    return Goal::Check(test, goal.term())
+        .At(goal.where())
+        .Numbered(goal.id())
+        .Because(goal.caveat())
+        .WrittenAs(goal.written());
+  }
+
+  // A condition gets a marker, and so does each later branch that it could prune.
+  Goal AllBranches(const Goal& choice) {
+    constexpr size_t kMostGuards = 8;  // so that a long ladder stays linear
+    Goals branches;
+    Goals guards;
+    std::optional<Goal> pruning;
+    for (const Goal& branch : choice.parts()) {
+      Goals conjuncts = guards;
+      if (pruning) conjuncts.push_back(*pruning);
+      if (branch.kind() == GoalKind::kIfThen || branch.kind() == GoalKind::kSoftIfThen) {
+        pruning = Marker(Caveat::kPruning, Term::Atom("->"_s), branch);
+        conjuncts.push_back(*pruning);
+        AddParts(branch, conjuncts);
+        if (const std::optional<Goal> guard = Opposite(branch.parts()[0])) guards.push_back(*guard);
+        if (guards.size() > kMostGuards) guards.erase(guards.begin());
+      } else {
+        Add(branch, conjuncts);
+      }
+      branches.push_back(goals_.And(conjuncts));
+    }
+    return goals_.Or(branches);
+  }
+
+  // A comparison that did not raise an error had ground arguments, so its outcome is final.
+  std::optional<Goal> Opposite(const Goal& condition) const {
+    if (!options_.guard_else || condition.kind() != GoalKind::kBuiltin) return std::nullopt;
+    const std::optional<BuiltinId> opposite = builtins_[condition.builtin()].opposite;
+    if (!opposite || !IsRepeatable(condition.term())) return std::nullopt;
+    return Goal::Builtin(*opposite, condition.term());
+  }
+
+  Goal PureWait(const Goal& wait) {
+    const Goal& condition = wait.parts()[0];
+    const Goal body = Pure(wait.parts()[1]);
+    const auto waiting_while = [&](const Goal& test) {
+      return goals_.WithParts(wait.On(Term()), {test, body});
+    };
+    if (options_.dif == DifMeaning::kDelay) return waiting_while(condition);
+    bool compares = false;
+    const Goal without_comparisons = goals_.MapLeaves(condition, [&](const Goal& test) {
+      const bool comparison = test.kind() == GoalKind::kTest && test.test() == Test::kUndecided;
+      compares = compares || comparison;
+      return comparison ? Goal::Fail() : test;
+    });
+    // The goal may be left waiting on ?=/2, and that does not count.
+    return compares ? goals_.Or({condition, waiting_while(without_comparisons)})
+                    : waiting_while(condition);
+  }
+
+  Goal PureBuiltin(const Goal& goal) {
+    const Builtin& builtin = builtins_[goal.builtin()];
+    const Goal dropped = goal.As(GoalKind::kDropped);
+    switch (builtin.treatment) {
+      case Treatment::kKept:
+        if (!IsRepeatable(goal.term())) return dropped.Because(Caveat::kSideEffect);
+        // The runtime's library counts with succ/2, on integers that it knows.
+        if (goal.module() == program_.runtime_library && builtin.functor.name == "succ"_s)
+          return goal;
+        return goal.Because(Caveat::kMayRaise);
+      case Treatment::kChecks:
+        return AsTest(
+                   builtin.on_success[0] == ArgumentFact::kGround ? Test::kGround : Test::kNonvar,
+                   goal)
+            .Because(Caveat::kLateTest);
+      case Treatment::kCompares:
+        return goal.As(GoalKind::kUnify).Because(Caveat::kLateTest);
+      case Treatment::kUnifies:
+        return goal.As(GoalKind::kUnify).Because(Caveat::kTest);
+      case Treatment::kEffect:
+        NoteSetting(goal);
+        return dropped.Because(Caveat::kSideEffect);
+      case Treatment::kOpaque:
+        return dropped.Because(Caveat::kOpaque);
+      case Treatment::kStops:
+        return Goal::Fail().At(goal.where()).Numbered(goal.id());
+      default:
+        return dropped.Because(Caveat::kTest);
+    }
+  }
+
+  void NoteSetting(const Goal& goal) {
+    const bool users_own = owner_->origin == Origin::kSource || owner_->origin == Origin::kQuery ||
+                           owner_ == &program_[program_.directives];
+    if (users_own && builtins_.ChangesMeaning(goal.term(), terms_)) {
+      program_.notes.push_back(
+          NoteOn(Caveat::kSetting, goal.where(), BriefTermText(terms_, goal.term())));
+    }
+  }
+
+  void AddMetaBuiltin(const Goal& goal, Goals& out) {
+    const Builtin& builtin = builtins_[goal.builtin()];
+    switch (builtin.treatment) {
+      case Treatment::kUndoes:
+        return out.push_back(Goal::Dropped(goal.builtin(), goal.written())
+                                 .At(goal.where())
+                                 .Numbered(goal.id())
+                                 .Because(Caveat::kTest));
+      case Treatment::kCatches:
+        out.push_back(Marker(Caveat::kPruning, goal.term(), goal));
+        return out.push_back(AnyOf(goal.parts()));
+      case Treatment::kCollects:
+        return AddCollection(builtin, goal, out);
+      case Treatment::kMayRun:
+        out.push_back(Marker(Caveat::kPruning, goal.written(), goal));
+        for (const Goal& part : goal.parts()) out.push_back(goals_.Or({Pure(part), Goal::True()}));
+        return;
+      case Treatment::kPrunes:
+        out.push_back(Marker(Caveat::kPruning, goal.written(), goal));
+        return AddParts(goal, out);
+      default:
+        return AddParts(goal, out);
+    }
+  }
+
+  void AddCollection(const Builtin& builtin, const Goal& goal, Goals& out) {
+    out.push_back(Marker(Caveat::kCopiedGoal, goal.written(), goal));
+    for (const Goal& part : goal.parts())
+      out.push_back(goals_.WithParts(Goal(GoalKind::kAside), {Pure(part)}));
+    for (uint32_t i = 0; i < builtin.functor.arity; ++i) {
+      if (builtin.on_success[i] != ArgumentFact::kList) continue;
+      out.push_back(CheckOn(Test::kList, {terms_.Arg(goal.term(), i)}, terms_));
+    }
+  }
+
+  // Arithmetic on a clock or on chance would not give the program's result again.
+  bool IsRepeatable(Term goal) const {
+    bool repeatable = true;
+    ForEachSubterm(terms_, goal, [&](Term part) {
+      if (part.is_callable() && terms_.Arity(part) <= 1 &&
+          builtins_.IsIn(NameSet::kVaryingFunctions, terms_.FunctorOf(part))) {
+        repeatable = false;
+      }
+    });
+    return repeatable;
+  }
+
+  Program& program_;
+  const PurifyOptions& options_;
+  const BuiltinTable& builtins_;
+  TermStore& terms_;
+  GoalStore& goals_;
+  const Predicate* owner_ = nullptr;
+};
+
+}  // namespace
+
+void Purify(Program& program, const PurifyOptions& options, Workspace& workspace) {
+  Purifier(program, options, workspace).Run();
+}
+
+}  // namespace sft
