@@ -18,7 +18,7 @@ std::string Resolved(std::string_view program, std::string_view name = "p",
 }
 
 TEST(Resolve, KeepsControl) {
-  EXPECT_EQ(Resolved("p(X) :- var(X), !, \\+ X = a."), "p(X) :- var(X), !, \\+X=a.");
+  EXPECT_EQ(Resolved("p(X) :- var(X), !, \\+ X = a."), "p(X) :- var(X), !, \\+ X=a.");
   EXPECT_EQ(Resolved("p(X) :- ( X = a -> true ; fail )."), "p(X) :- ( X=a -> true ; fail ).");
   EXPECT_EQ(Resolved("p(X) :- catch(findall(Y, q(Y), X), _, fail). q(1)."),
             "p(X) :- catch(findall(Y, q(Y), X), _, fail).");
@@ -27,7 +27,7 @@ TEST(Resolve, KeepsControl) {
 
 TEST(Resolve, ResolvesTheGoalsUnderNegation) {
   EXPECT_EQ(Resolved("p(X) :- \\+ X ~= a, forall(call(q, X), true). q(1)."),
-            "p(X) :- \\+dif(X, a), forall(q(X), true).");
+            "p(X) :- \\+ dif(X, a), forall(q(X), true).");
 }
 
 TEST(Resolve, CallsKnownClosuresDirectly) {

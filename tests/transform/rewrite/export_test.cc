@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "tests/passes/export/engines.h"
+#include "tests/support/transformed.h"
 
 namespace sft::test {
 namespace {
