@@ -102,7 +102,7 @@ bool Parser::StartsPrefixOperation(const OperatorUses& uses) const {
   };
   const Token& after = next_[1];
   if (!CanStartTerm(after) || opens_arguments(after)) return false;
-  if (after.kind == TokenKind::kNumber) return after.layout_before || !next_->value.Is("-"_s);
+  if (after.kind == TokenKind::kNumber) return !next_->value.Is("-"_s) || !TakesSign(after);
   if (after.kind != TokenKind::kName || after.quoted) return true;
   // In `- = X`, the first name is an operand.
   const OperatorUses& second = operators_->Find(after.value.symbol());
@@ -165,7 +165,9 @@ bool Parser::Reduce(Operand& right) {
   }
   Operand result{Term(), top.token->where, top.op.priority, right.nesting + 1};
   if (top.left) {
-    result.where.begin = std::min(result.where.begin, top.left->where.begin);
+    const Position left =
+        top.left->bracket == Position::kNone ? top.left->where.begin : top.left->bracket;
+    result.where.begin = std::min(result.where.begin, left);
     result.term = terms_.Compound(name, {top.left->term, right.term}, Close(result));
     result.nesting = std::max(top.left->nesting + 1, right.nesting);
   } else {
@@ -194,6 +196,7 @@ bool Parser::ParsePrimary(Operand& result) {
     case TokenKind::kOpen:
       if (!ParseTerm(Context::kTerm, result)) return false;
       result.priority = 0;
+      result.bracket = token.where.begin;
       return Expect(TokenKind::kClose, "an operator or `)`");
     case TokenKind::kOpenList:
       if (!Accept(TokenKind::kCloseList)) return ParseList(result);
@@ -212,7 +215,7 @@ bool Parser::ParsePrimary(Operand& result) {
 
 bool Parser::ParseAfterName(const Token& name, Operand& result) {
   if (Touches(TokenKind::kOpen)) return ParseArguments(name.value.symbol(), result);
-  if (name.value.Is("-"_s) && !name.quoted && Touches(TokenKind::kNumber)) {
+  if (name.value.Is("-"_s) && !name.quoted && TakesSign(*next_)) {
     const Term number = (next_++)->value;
     result.term = Term::Leaf(number.kind(), terms_.Intern(Negated(terms_.Text(number.symbol()))));
     Close(result);

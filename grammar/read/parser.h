@@ -36,6 +36,7 @@ class Parser {
     Range where;
     int priority = 0;
     int nesting = 0;
+    Position bracket = Position::kNone;  // the outermost `(` around it, if any
   };
 
   struct PendingOperator {
@@ -66,6 +67,12 @@ class Parser {
   Range Close(Operand& operand) const {
     operand.where.end = next_[-1].where.end;
     return operand.where;
+  }
+  // Whether a `-` before this token is part of it. By the standard, `- 1` is a number too.
+  bool TakesSign(const Token& token) const {
+    return token.kind == TokenKind::kNumber &&
+           (!token.layout_before || syntax_->dialect == Dialect::kIso ||
+            syntax_->dialect == Dialect::kSicstus);
   }
   bool Touches(TokenKind kind) const { return next_->kind == kind && !next_->layout_before; }
   bool Accept(TokenKind kind);

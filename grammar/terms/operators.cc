@@ -8,6 +8,16 @@
 
 namespace sft {
 
+namespace {
+
+Operator OperatorUses::*UseOf(OperatorType type) {
+  using enum OperatorType;
+  if (type == kFx || type == kFy || type == kFxy) return &OperatorUses::prefix;
+  return type == kXf || type == kYf ? &OperatorUses::postfix : &OperatorUses::infix;
+}
+
+}  // namespace
+
 std::optional<OperatorType> OperatorTypeNamed(std::string_view name) {
   using enum OperatorType;
   constexpr auto kTypes = std::to_array<std::pair<std::string_view, OperatorType>>({{"xfx", kXfx},
@@ -41,20 +51,12 @@ void OperatorTable::Define(const OperatorDefinition& definition) {
     slots_[index] = static_cast<uint32_t>(uses_.size());
     uses_.emplace_back();
   }
-  OperatorUses& uses = uses_[slots_[index]];
-  switch (definition.op.type) {
-    case OperatorType::kFx:
-    case OperatorType::kFy:
-    case OperatorType::kFxy:
-      uses.prefix = definition.op;
-      break;
-    case OperatorType::kXf:
-    case OperatorType::kYf:
-      uses.postfix = definition.op;
-      break;
-    default:
-      uses.infix = definition.op;
-  }
+  uses_[slots_[index]].*UseOf(definition.op.type) = definition.op;
+}
+
+bool OperatorTable::WouldChange(const OperatorDefinition& definition) const {
+  const Operator known = Find(definition.name).*UseOf(definition.op.type);
+  return known && known != definition.op;
 }
 
 std::span<const OperatorRow> IsoOperators() {

@@ -63,6 +63,9 @@ class OperatorTable {
   void Define(std::span<const OperatorDefinition> definitions) {
     for (const OperatorDefinition& definition : definitions) Define(definition);
   }
+  // Whether the name is such an operator already, with another priority or type.
+  bool WouldChange(const OperatorDefinition& definition) const;
+
   const OperatorUses& Find(Symbol name) const {
     return uses_[Index(name) < slots_.size() ? slots_[Index(name)] : 0];
   }

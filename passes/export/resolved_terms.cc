@@ -34,8 +34,11 @@ Term ResolvedTerms::GoalTerm(const Goal& goal, ModuleId context) {
       break;
   }
   const Term term = Unqualified(goal);
-  if (goal.module() == context) return term;
-  return terms_.Compound(":"_s, {Term::Atom(program_.modules[Index(goal.module())]), term});
+  const bool in_dialect_library =
+      goal.kind() == GoalKind::kCall && IsInDialectLibrary(program_[goal.predicate()], program_);
+  const ModuleId module = in_dialect_library ? program_[goal.predicate()].module : goal.module();
+  if (module == context) return term;
+  return terms_.Compound(":"_s, {Term::Atom(program_.modules[Index(module)]), term});
 }
 
 Term ResolvedTerms::Joined(Symbol op, const Goal& node, ModuleId context) {

@@ -9,6 +9,11 @@
 
 namespace sft {
 
+// Whether we have defined it for one system, so that SWI-Prolog has none that means the same.
+inline bool IsInDialectLibrary(const Predicate& predicate, const Program& program) {
+  return predicate.origin == Origin::kRuntime && predicate.module != program.runtime_library;
+}
+
 class ResolvedTerms {
  public:
   enum class Names : uint8_t {

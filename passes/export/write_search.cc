@@ -75,12 +75,11 @@ class SearchBuilder {
   }
 
   // For a goal of the current predicate.
-  Term PlaceNote(const Goal& goal) {
-    Diagnostic note = current_->runtime_clauses
-                          ? NoteOn(goal.At({}), terms_, DisplayName(*current_, program_, terms_))
-                          : NoteOn(goal, terms_);
-    if (IsAssumption(note)) result_.assumptions.push_back(note);
-    return NoteGoal(std::move(note));
+  Term PlaceNote(const Goal& goal) { return NoteGoal(NoteHere(goal)); }
+  Diagnostic NoteHere(const Goal& goal) const {
+    return current_->runtime_clauses
+               ? NoteOn(goal.At({}), terms_, DisplayName(*current_, program_, terms_))
+               : NoteOn(goal, terms_);
   }
 
   void AddNote(const Goal& goal, Body& body) {
@@ -96,6 +95,11 @@ class SearchBuilder {
     }
     std::optional<Term> cut;  // the first so far, which may keep this clause from being tried
     for (const Clause& clause : current_->clauses) {
+      // Also those of goals that the search leaves out, as it does an aside that cannot flounder.
+      ForEachGoal(clause.body, [&](const Goal& goal) {
+        if (RatingOf(goal.caveat()) == Rating::kAssumed)
+          result_.assumptions.push_back(NoteHere(goal));
+      });
       if (clause.kind == ClauseKind::kDelay) continue;
       ForEachGoal(clause.body, [&](const Goal& goal) {
         if (!cut && goal.caveat() == Caveat::kCut) cut = PlaceNote(goal);

@@ -1,5 +1,5 @@
 // SF(P) for one query, in the form that the fair interpreter runs: see
-// runtime-prolog/fair/program.pl. Needs P, purified from R with `guard_else`. Each delay clause
+// runtime-prolog/fair/program.pl. Needs P, purified from R with `for_search`. Each delay clause
 // moves to the calls of its predicate, so that a derivation knows which call is stuck. Each step
 // that is not exact leaves a note.
 #ifndef SFT_PASSES_EXPORT_WRITE_SEARCH_H_

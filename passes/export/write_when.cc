@@ -10,6 +10,7 @@
 #include "grammar/write/clause_writer.h"
 #include "passes/export/delay_guards.h"
 #include "passes/export/resolved_terms.h"
+#include "passes/model/call_graph.h"
 #include "passes/model/runtime_files.h"
 #include "passes/resolve/goal_resolver.h"
 #include "passes/resolve/name_resolver.h"
@@ -19,12 +20,11 @@ namespace sft {
 namespace {
 
 // For a goal that is no part of R, such as a library's directive.
-Term PlainTerm(Term goal, const Scope& scope, GoalResolver& resolver, const SourceProgram& source,
-               Workspace& workspace) {
+Term PlainTerm(Term goal, const Scope& scope, GoalResolver& resolver, Program& program,
+               const SourceProgram& source, Workspace& workspace) {
   const Goal resolved = resolver.Resolve(goal, scope);
-  Program modules;
-  for (const Module& module : source.modules) modules.modules.push_back(module.name);
-  return ResolvedTerms(modules, ResolvedTerms::Names::kAsWritten, workspace)
+  CopyNewModules(source, program);
+  return ResolvedTerms(program, ResolvedTerms::Names::kAsWritten, workspace)
       .GoalTerm(resolved, scope.module);
 }
 
@@ -47,15 +47,14 @@ std::vector<Functor> OfferedNames(const SourceProgram& source, ModuleId module) 
 
 class WhenWriter {
  public:
-  WhenWriter(const Program& resolved, SourceProgram& source, Workspace& workspace,
-             OutputBuffer& out)
+  WhenWriter(Program& resolved, SourceProgram& source, Workspace& workspace, OutputBuffer& out)
       : program_(resolved),
         source_(source),
         workspace_(workspace),
         terms_(workspace.terms),
         out_(out),
         writer_(terms_, out),
-        names_(source),
+        names_(source, workspace),
         resolver_(source, workspace),
         clauses_(resolved, ResolvedTerms::Names::kAsWritten, workspace),
         root_(source.files.front().module) {}
@@ -63,12 +62,22 @@ class WhenWriter {
   void Write() {
     if (!terms_.symbols().all_ascii()) out_.Put(":- encoding(utf8).\n");
     if (root_ != ModuleId::kUser) WriteModuleHeader();
+    for (const Module& module : source_.modules) {
+      if (module.base == ModuleId::kUser) continue;
+      const Term base =
+          terms_.Compound(terms_.Intern("base"), {Term::Atom(source_[module.base].name)});
+      WriteDirective(root_,
+                     terms_.Compound(terms_.Intern("set_module"),
+                                     {terms_.Compound(":"_s, {Term::Atom(module.name), base})}));
+    }
     WriteDirectives(Directive::Use::kDeclaration);
     for (size_t i = 0; i < source_.modules.size(); ++i)
       WriteImports(ModuleId{static_cast<uint16_t>(i)});
+    const std::vector<bool> used = UsedByProgram();
     for (size_t i = 0; i < source_.definitions.size(); ++i) {
-      if (!program_.predicates[i].runtime_clauses)
-        WriteDefinition(source_.definitions[i], program_.predicates[i]);
+      const Predicate& predicate = program_.predicates[i];
+      if (!predicate.runtime_clauses || (IsInDialectLibrary(predicate, program_) && used[i]))
+        WriteDefinition(source_.definitions[i], predicate);
     }
     if (needs_waking_) WriteWaking();
     out_.Put('\n');
@@ -76,6 +85,14 @@ class WhenWriter {
   }
 
  private:
+  std::vector<bool> UsedByProgram() const {
+    std::vector<PredicateId> own;
+    for (size_t i = 0; i < program_.predicates.size(); ++i) {
+      if (!program_.predicates[i].runtime_clauses) own.push_back(Program::IdAt(i));
+    }
+    return CallGraph(program_).ReachableFrom(own);
+  }
+
   Term Qualified(ModuleId module, Term term) {
     return terms_.Compound(":"_s, {Term::Atom(source_[module].name), term});
   }
@@ -110,7 +127,7 @@ class WhenWriter {
     const std::optional<Term> delayed = InitializationGoal(terms_, directive.body);
     const Term goal = PlainTerm(delayed.value_or(directive.body),
                                 {directive.module, source_[directive.file].dialect}, resolver_,
-                                source_, workspace_);
+                                program_, source_, workspace_);
     if (!delayed) return goal;
     return AddArgs(terms_, terms_.Compound("initialization"_s, {goal}),
                    terms_.Args(directive.body).subspan(1));
@@ -120,9 +137,11 @@ class WhenWriter {
     absl::flat_hash_set<Functor> done;
     for (const Functor name : OfferedNames(source_, module)) {
       const std::optional<DefinitionId> own = source_.Find({module, name});
-      const std::optional<DefinitionId> imported = source_.FindImported({module, name});
-      if (!imported || (own && source_[*own].is_callable()) || !done.insert(name).second) continue;
-      const Definition& definition = source_[*imported];
+      const Imported imported = source_.FindImported({module, name});
+      if (imported.definitions.empty() || (own && source_[*own].is_callable()) ||
+          !done.insert(name).second)
+        continue;
+      const Definition& definition = source_[imported.definitions.front()];
       if (definition.functor != name) {
         WriteBridge(module, name, definition.module, definition.functor.name);
         continue;
@@ -147,21 +166,24 @@ class WhenWriter {
     const TermStore::Scratch scratch(terms_);
     out_.Put('\n');
     const Resolution wrapped = names_.ResolveOutside({definition.module, definition.functor});
-    if (!definition.exists() && !wrapped.own) {
+    if (definition.origin == Origin::kRuntime || (!definition.exists() && wrapped.own.empty())) {
       WriteDirective(definition.module, terms_.Compound(terms_.Intern("redefine_system_predicate"),
                                                         {Indicator(definition.functor)}));
     }
     const bool single_sided = !definition.clauses.empty() && definition.clauses[0].single_sided;
     for (const Clause& delay : definition.delays)
       WriteGuard(delay, definition.module, single_sided);
-    for (const Clause& clause : std::span(predicate.clauses)
-                                    .subspan(definition.delays.size(), definition.clauses.size())) {
-      writer_.Write(In(predicate.module, clauses_.ClauseTerm(clause, predicate)));
+    for (size_t i = 0; i < definition.clauses.size(); ++i) {
+      if (definition.clauses[i].implied) continue;
+      writer_.Write(
+          In(predicate.module,
+             clauses_.ClauseTerm(predicate.clauses[definition.delays.size() + i], predicate)));
     }
     if (definition.exists()) return;
-    const Definition& target = wrapped.own ? source_[*wrapped.own] : definition;
+    const Definition& target = wrapped.own.empty() ? definition : source_[wrapped.own.front()];
     WriteBridge(definition.module, definition.functor,
-                wrapped.own ? std::optional(target.module) : std::nullopt, target.functor.name);
+                wrapped.own.empty() ? std::nullopt : std::optional(target.module),
+                target.functor.name);
   }
 
   void WriteGuard(const Clause& delay, ModuleId module, bool single_sided) {
@@ -175,7 +197,7 @@ class WhenWriter {
             Qualified(root_, terms_.Compound(terms_.Name(guard.wait),
                                              {args[0], args[1], Qualified(module, args[2])}));
       }
-    } else if (names_.Resolve({module, {"when"_s, 2}}).own) {
+    } else if (!names_.Resolve({module, {"when"_s, 2}}).own.empty()) {
       const Term retry = Qualified(module, guard.head);
       guard.wait = terms_.Compound(
           ":"_s,
@@ -202,7 +224,7 @@ class WhenWriter {
     }
   }
 
-  const Program& program_;
+  Program& program_;
   const SourceProgram& source_;
   Workspace& workspace_;
   TermStore& terms_;
@@ -217,17 +239,17 @@ class WhenWriter {
 
 }  // namespace
 
-void WriteWhenProgram(const Program& resolved, SourceProgram& source, Workspace& workspace,
+void WriteWhenProgram(Program& resolved, SourceProgram& source, Workspace& workspace,
                       OutputBuffer& out) {
   WhenWriter(resolved, source, workspace, out).Write();
 }
 
-Term WhenGoal(Term goal, SourceProgram& source, Workspace& workspace) {
+Term WhenGoal(Term goal, Program& resolved, SourceProgram& source, Workspace& workspace) {
   const SourceFile& first = source.files.front();
   GoalResolver resolver(source, workspace);
-  return workspace.terms.Compound(
-      ":"_s, {Term::Atom(source[first.module].name),
-              PlainTerm(goal, {first.module, first.dialect}, resolver, source, workspace)});
+  return workspace.terms.Compound(":"_s, {Term::Atom(source[first.module].name),
+                                          PlainTerm(goal, {first.module, first.dialect}, resolver,
+                                                    resolved, source, workspace)});
 }
 
 }  // namespace sft

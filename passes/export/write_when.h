@@ -10,11 +10,11 @@
 namespace sft {
 
 // One text for all the files. Goals are meant in the first file's module.
-void WriteWhenProgram(const Program& resolved, SourceProgram& source, Workspace& workspace,
+void WriteWhenProgram(Program& resolved, SourceProgram& source, Workspace& workspace,
                       OutputBuffer& out);
 
 // A --goal, rewritten as the bodies of that text are, and qualified with its module.
-Term WhenGoal(Term goal, SourceProgram& source, Workspace& workspace);
+Term WhenGoal(Term goal, Program& resolved, SourceProgram& source, Workspace& workspace);
 
 }  // namespace sft
 

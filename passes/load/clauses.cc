@@ -3,31 +3,12 @@
 #include "grammar/base/limits.h"
 #include "grammar/base/text.h"
 #include "grammar/write/writer.h"
+#include "passes/load/chr.h"
 #include "passes/load/grammar_rules.h"
 #include "passes/load/loops.h"
 
 namespace sft {
 namespace {
-
-bool IsControlConstruct(const TermStore& terms, Term head) {
-  if (terms.Arity(head) != 2) return head.Is("!"_s);
-  const Symbol name = terms.Name(head);
-  return name == ","_s || name == ";"_s || name == "->"_s || name == "*->"_s || name == ":"_s ||
-         name == ":-"_s;
-}
-
-bool IsChrRule(const TermStore& terms, Term term) {
-  if (terms.Arity(term) != 2) return false;
-  const std::string_view name = terms.Text(terms.Name(term));
-  return name == "@" || name == "<=>" || name == "==>" || name == "pragma";
-}
-
-void NoteExpansionHook(Functor functor, const TermContext& context) {
-  const std::string_view name = context.terms().Text(functor.name);
-  if (name == "term_expansion" || name == "goal_expansion") {
-    context.Note(Caveat::kExpansion, IndicatorText(context.terms(), functor));
-  }
-}
 
 void RejectHead(Term head, const TermContext& context) {
   const TermStore& terms = context.terms();
@@ -70,29 +51,27 @@ void FileClause(const SourceClause& clause, ModuleId module, const TermContext& 
   Definition& definition = context.Define(module, context.terms().FunctorOf(clause.head));
   if (definition.clauses.empty()) {
     definition.where = clause.where;
-    NoteExpansionHook(definition.functor, context);
+    if (context.workspace.builtins.IsIn(NameSet::kExpansionHooks, definition.functor)) {
+      context.Note(Caveat::kExpansion, IndicatorText(context.terms(), definition.functor));
+    }
+  } else if (!clause.implied && definition.clauses.back().file != clause.file) {
+    definition.partly_loaded =
+        definition.partly_loaded || !(context.program[clause.file].included ||
+                                      context.program[definition.clauses.back().file].included);
   }
-  definition.certain = definition.certain || context.certain;
+  definition.certain = definition.certain || (context.certain && !clause.implied);
   definition.clauses.push_back(clause);
 }
 
-}  // namespace
-
-bool CanBeDefined(const TermStore& terms, Term head) {
-  return head.is_callable() && !IsControlConstruct(terms, head) &&
-         terms.Arity(head) <= kMaxPredicateArity;
-}
-
-void AddClause(Term term, const TermContext& context) {
+void TakeClause(Term term, bool implied, const TermContext& context) {
   TermStore& terms = context.terms();
   SourceClause clause{.where = context.where,
                       .file = context.file,
                       .module = context.StripModule(term, context.module),
-                      .has_swi_data = context.has_swi_data};
-  if (context.program[clause.module].uses_chr && IsChrRule(terms, term)) {
-    return context.Note(Caveat::kSkipped, "this CHR rule");
-  }
-  if (terms.Is(term, "-->"_s, 2)) {
+                      .has_swi_data = context.has_swi_data,
+                      .implied = implied};
+  const bool grammar_rule = terms.Is(term, "-->"_s, 2);
+  if (grammar_rule) {
     const std::optional<Term> translated = TranslateGrammarRule(terms, term, context.where);
     if (!translated) {
       return context.Error("too-large", term,
@@ -103,6 +82,11 @@ void AddClause(Term term, const TermContext& context) {
   SplitClause(term, terms, clause);
   const ModuleId module = context.StripModule(clause.head, clause.module);
   if (!CanBeDefined(terms, clause.head)) return RejectHead(clause.head, context);
+  if (grammar_rule && context.program[context.file].dialect == Dialect::kSwi) {
+    // SWI-Prolog's block library misses grammar rules.
+    Definition& definition = context.Define(module, terms.FunctorOf(clause.head));
+    definition.partly_loaded = definition.partly_loaded || !definition.delays.empty();
+  }
   const Symbol owner = terms.Name(clause.head);
   std::vector<Term> loop_clauses;
   for (size_t done = 0;; ++done) {
@@ -113,6 +97,29 @@ void AddClause(Term term, const TermContext& context) {
     clause.single_sided = false;
     SplitClause(loop_clauses[done], terms, clause);
   }
+}
+
+}  // namespace
+
+bool IsControlConstruct(const TermStore& terms, Term head) {
+  if (terms.Arity(head) != 2) return head.Is("!"_s);
+  const Symbol name = terms.Name(head);
+  return name == ","_s || name == ";"_s || name == "->"_s || name == "*->"_s || name == ":"_s ||
+         name == ":-"_s;
+}
+
+bool CanBeDefined(const TermStore& terms, Term head) {
+  return head.is_callable() && !IsControlConstruct(terms, head) &&
+         terms.Arity(head) <= kMaxPredicateArity;
+}
+
+void AddClause(Term term, const TermContext& context) {
+  if (context.program[context.module].uses_chr && ReadChrRule(term, context)) return;
+  TakeClause(term, /*implied=*/false, context);
+}
+
+void AddImpliedClause(Term term, const TermContext& context) {
+  TakeClause(term, /*implied=*/true, context);
 }
 
 }  // namespace sft

@@ -5,41 +5,37 @@
 #include "grammar/terms/term_walks.h"
 
 namespace sft {
-namespace {
-
 Truth Opposite(Truth truth) {
   if (truth == Truth::kMaybe) return truth;
   return truth == Truth::kYes ? Truth::kNo : Truth::kYes;
 }
 
-Truth EvidentTruth(Term condition, const TermContext& context) {
+Truth EvidentTruth(Term condition, const TermContext& context, bool trust_guess) {
   const TermStore& terms = context.terms();
   if (condition.Is("true"_s) || condition.Is("otherwise"_s)) return Truth::kYes;
   if (condition.Is("fail"_s) || condition.Is("false"_s)) return Truth::kNo;
   if (terms.Is(condition, R"(\+)"_s, 1))
-    return Opposite(EvidentTruth(terms.Arg(condition, 0), context));
+    return Opposite(EvidentTruth(terms.Arg(condition, 0), context, trust_guess));
   for (const Symbol op : {","_s, ";"_s}) {
     if (!terms.Is(condition, op, 2)) continue;
     Truth all = op == ","_s ? Truth::kYes : Truth::kNo;
     for (const Term part : Operands(terms, condition, op)) {
       if (terms.Is(part, "->"_s, 2) || terms.Is(part, "*->"_s, 2)) return Truth::kMaybe;
-      const Truth truth = EvidentTruth(part, context);
+      const Truth truth = EvidentTruth(part, context, trust_guess);
       all = op == ","_s ? std::min(all, truth) : std::max(all, truth);
     }
     return all;
   }
-  // A dialect that was only guessed is no reason to drop code.
+
   const SourceFile& file = context.program[context.file];
   if (terms.Is(condition, "current_prolog_flag"_s, 2) && terms.Arg(condition, 0).Is("dialect"_s) &&
-      terms.Arg(condition, 1).is_atom() && file.dialect_reason.empty() &&
+      terms.Arg(condition, 1).is_atom() && (trust_guess || file.dialect_reason.empty()) &&
       file.dialect != Dialect::kIso) {
     return terms.Text(terms.Arg(condition, 1).symbol()) == DialectName(file.dialect) ? Truth::kYes
                                                                                      : Truth::kNo;
   }
   return Truth::kMaybe;
 }
-
-}  // namespace
 
 bool ConditionalCompilation::Read(Term directive, const TermContext& context) {
   const TermStore& terms = context.terms();

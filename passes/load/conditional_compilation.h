@@ -12,6 +12,11 @@ namespace sft {
 // Ordered so that `and` is the minimum and `or` the maximum.
 enum class Truth : uint8_t { kNo, kMaybe, kYes };
 
+// What is evident of a condition without running it. A dialect that was only guessed decides
+// nothing, unless `trust_guess` is set.
+Truth EvidentTruth(Term condition, const TermContext& context, bool trust_guess = false);
+Truth Opposite(Truth truth);
+
 class ConditionalCompilation {
  public:
   // Returns whether `directive` is one of the four.

@@ -8,16 +8,11 @@
 #include "grammar/base/limits.h"
 #include "grammar/terms/term_walks.h"
 #include "grammar/write/writer.h"
+#include "passes/load/chr.h"
 #include "passes/load/clauses.h"
 
 namespace sft {
 namespace {
-
-// They neither define a predicate nor run the program's code.
-constexpr auto kIdleDeclarations = std::to_array<std::string_view>(
-    {"public", "mode", "volatile", "discontiguous", "det", "license", "style_check",
-     "create_prolog_flag", "set_module", "predicate_options", "require", "begin_tests", "end_tests",
-     "noprofile", "non_terminal", "pure", "redefine_system_predicate"});
 
 // Visits each item of a declaration, through commas, lists, modules and `as`.
 void ForEachDeclared(Term items, const TermContext& context,
@@ -50,30 +45,68 @@ void DeclareOpen(Term items, const TermContext& context) {
   });
 }
 
+// Whether the options after `as` leave a table's answers among those of its clauses.
+bool HasPlainOptions(const TermStore& terms, Term items) {
+  constexpr auto kPlainOptions =
+      std::to_array<std::string_view>({"variant", "subsumptive", "incremental", "opaque", "shared",
+                                       "private", "monotonic", "lazy"});
+  bool plain = true;
+  ForEachSubterm(terms, items, [&](Term part) {
+    if (!terms.Is(part, "as"_s, 2)) return;
+    for (const Term option : Operands(terms, terms.Arg(part, 1), ","_s)) {
+      plain = plain && option.is_atom() &&
+              std::ranges::count(kPlainOptions, terms.Text(option.symbol())) > 0;
+    }
+  });
+  return plain;
+}
+
+// A moded table picks one answer, and may make it up from several: by an aggregate, or by taking
+// two arguments from different answers.
+bool CombinesAnswers(const TermStore& terms, Term head) {
+  constexpr auto kPickingModes =
+      std::to_array<std::string_view>({"first", "last", "min", "max", "-"});
+  int picked = 0;
+  for (const Term mode : terms.Args(head)) {
+    const std::string_view name = mode.is_atom() ? terms.Text(mode.symbol()) : "";
+    if (mode.is_variable() || name == "index" || name == "+") continue;
+    if (std::ranges::count(kPickingModes, name) == 0 || ++picked > 1) return true;
+  }
+  return false;
+}
+
 void DeclareTables(Term items, const TermContext& context) {
   const TermStore& terms = context.terms();
-  bool dynamic = false;
-  ForEachSubterm(terms, items, [&](Term part) {
-    dynamic = dynamic || (part.is_atom() && terms.Text(part.symbol()) == "dynamic");
-  });
-  if (dynamic) DeclareOpen(items, context);
+  const bool plain = HasPlainOptions(terms, items);
   ForEachDeclared(items, context, [&](ModuleId module, Term item) {
-    if (ReadIndicator(terms, item)) return;
-    // A moded table may combine answers into one that no clause gives.
-    if (CanBeDefined(terms, item) && std::ranges::any_of(terms.Args(item), [&](Term mode) {
-          return mode.is_compound() || (mode.is_atom() && terms.Text(mode.symbol()) == "sum");
-        })) {
-      context.Define(module, terms.FunctorOf(item)).open = true;
-    }
+    const std::optional<Functor> indicated = ReadIndicator(terms, item);
+    if (!indicated && !CanBeDefined(terms, item)) return;
+    Definition& definition = context.Define(module, indicated.value_or(terms.FunctorOf(item)));
+    definition.checked = true;
+    if (plain && (indicated || !CombinesAnswers(terms, item))) return;
+    definition.declared = definition.open = true;
+    definition.certain = definition.certain || context.certain;
   });
 }
 
-void DeclareTransparent(Term items, const TermContext& context) {
+void DeclareProperty(Term items, bool Definition::*property, const TermContext& context) {
+  const TermStore& terms = context.terms();
   ForEachDeclared(items, context, [&](ModuleId module, Term item) {
-    if (const std::optional<Functor> functor = ReadIndicator(context.terms(), item)) {
-      context.Define(module, *functor).transparent = true;
-    }
+    if (item.is_callable())
+      context.Define(module, ReadIndicator(terms, item).value_or(terms.FunctorOf(item))).*property =
+          true;
   });
+}
+
+// Whether a variable stands where a predicate should, so that only running the directive tells.
+bool NamesUnknownPredicate(Term directive, const TermContext& context) {
+  const TermStore& terms = context.terms();
+  bool unknown = false;
+  ForEachDeclared(terms.Arg(directive, 0), context, [&](ModuleId, Term item) {
+    unknown = unknown || item.is_variable() || terms.Is(item, ":"_s, 2) ||
+              ((terms.Is(item, "/"_s, 2) || terms.Is(item, "//"_s, 2)) && !IsGround(terms, item));
+  });
+  return unknown;
 }
 
 void DeclareMetaPredicates(Term items, const TermContext& context) {
@@ -126,20 +159,32 @@ void AddGoalDirective(Term goal, const TermContext& context) {
 bool ReadDeclaration(Term directive, const TermContext& context) {
   const TermStore& terms = context.terms();
   const std::string_view name = terms.Arity(directive) > 0 ? terms.Text(terms.Name(directive)) : "";
+  if (name.empty() ||
+      context.workspace.builtins.IsIn(NameSet::kIdleDeclarations, {terms.Name(directive), 0}))
+    return !name.empty();
+  if (context.program[context.module].uses_chr && ReadChrDeclaration(directive, context))
+    return true;
+  if (NamesUnknownPredicate(directive, context)) return false;
+  const Term items = terms.Arg(directive, 0);
   if (name == "dynamic" || name == "thread_local" || name == "multifile" || name == "data" ||
       name == "concurrent") {
     // `:- dynamic(a/1, b/2)` is not standard, but it is plain what it means.
-    for (const Term items : terms.Args(directive)) DeclareOpen(items, context);
+    for (const Term more : terms.Args(directive)) DeclareOpen(more, context);
   } else if (name == "table") {
-    DeclareTables(terms.Arg(directive, 0), context);
+    DeclareTables(items, context);
   } else if (name == "meta_predicate") {
-    DeclareMetaPredicates(terms.Arg(directive, 0), context);
+    DeclareMetaPredicates(items, context);
   } else if (name == "module_transparent") {
-    DeclareTransparent(terms.Arg(directive, 0), context);
-  } else if (name != "set_prolog_flag") {
-    return std::ranges::count(kIdleDeclarations, name) > 0;
-  } else if (context.program[context.file].origin == Origin::kSource &&
-             context.workspace.builtins.ChangesMeaning(directive, terms)) {
+    DeclareProperty(items, &Definition::transparent, context);
+  } else if (name == "det") {
+    DeclareProperty(items, &Definition::checked, context);
+  } else if (name == "redefine_system_predicate") {
+    DeclareProperty(items, &Definition::redefines_system, context);
+  } else if (name == "set_module") {
+    return items.is_compound() && terms.Text(terms.Name(items)) == "class";
+  } else if (name != "set_prolog_flag" && name != "create_prolog_flag") {
+    return false;
+  } else if (context.workspace.builtins.ChangesMeaning(directive, terms)) {
     context.Note(Caveat::kSetting, BriefTermText(terms, directive));
   }
   KeepDeclaration(directive, context);

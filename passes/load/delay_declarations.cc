@@ -106,9 +106,12 @@ void ReadBlockSpec(Term spec, const TermContext& context) {
   for (uint32_t i = 0; i < marks.size(); ++i) {
     if (marks[i].Is("-"_s)) tests.push_back(CheckOn(Test::kVar, {terms.Arg(head, i)}, terms));
   }
-  context.Define(module, terms.FunctorOf(head))
-      .delays.push_back(
-          {head, context.Where(spec), context.workspace.goals.And(tests), ClauseKind::kDelay});
+  Definition& definition = context.Define(module, terms.FunctorOf(head));
+  // SWI-Prolog's block library misses a declaration that comes late.
+  if (!definition.clauses.empty() && context.program[context.file].dialect == Dialect::kSwi)
+    definition.partly_loaded = true;
+  definition.delays.push_back(
+      {head, context.Where(spec), context.workspace.goals.And(tests), ClauseKind::kDelay});
 }
 
 bool LooksLikeBlockSpecs(const TermStore& terms, Term clause) {
@@ -127,7 +130,8 @@ bool IsWhenCondition(const TermStore& terms, Term term) {
 
 bool DelayDeclarations::ReadDirective(Term directive, const TermContext& context) {
   const TermStore& terms = context.terms();
-  after_block_ = directive.is_compound() && terms.Name(directive) == "block"_s;
+  after_block_ = directive.is_compound() && terms.Name(directive) == "block"_s &&
+                 !terms.Arg(directive, 0).is_variable();
   if (after_block_) {
     for (const Term arg : terms.Args(directive)) {
       for (const Term spec : ListElements(terms, arg).value_or(Operands(terms, arg, ","_s))) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "absl/strings/ascii.h"
+
 namespace sft {
 namespace {
 
@@ -20,11 +22,39 @@ bool StartsWithKeyword(std::string_view text, std::string_view word) {
 
 bool Mentions(std::string_view text, std::string_view part) { return text.find(part) != kNotFound; }
 
-// The start of a clause, up to a comment or what is probably its end.
-std::string_view ClauseStart(std::string_view text) {
-  constexpr size_t kEnough = 200;
-  text = text.substr(0, kEnough);
-  return text.substr(0, std::min({text.find(".\n"), text.find(". "), text.find('%')}));
+bool MayStartClue(std::string_view line) {
+  return line.starts_with(":-") || line.starts_with("?-") || StartsWithKeyword(line, "delay");
+}
+
+// Whether a module header has a third argument, which in Ciao lists packages. SWI-Prolog names
+// dialects there.
+bool ListsPackages(std::string_view header) {
+  int depth = 0;
+  int commas = 0;
+  for (size_t at = 0; at < header.size(); ++at) {
+    if (Mentions("([{", header.substr(at, 1))) ++depth;
+    if (Mentions(")]}", header.substr(at, 1))) --depth;
+    if (header[at] != ',' || depth != 1 || ++commas < 2) continue;
+    const std::string_view third = header.substr(at);
+    return !Mentions(third, "swi") && !Mentions(third, "sicstus") && !Mentions(third, "yap") &&
+           !Mentions(third, "xsb");
+  }
+  return false;
+}
+
+// A clause up to what is probably its end, without its line comments.
+std::string ClauseStart(std::string_view text) {
+  std::string clause;
+  for (size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '%') at = std::min(text.find('\n', at), text.size() - 1);
+    const bool layout_next =
+        at + 1 == text.size() || static_cast<unsigned char>(text[at + 1]) <= ' ';
+    if (text[at] == '.' && layout_next) break;
+    // Stopping where the next directive starts keeps the whole scan linear.
+    if (text[at] == '\n' && MayStartClue(WithoutLeadingLayout(text.substr(at, 80)))) break;
+    clause += text[at];
+  }
+  return clause;
 }
 
 // Calls `visit` with the text from the start of each line on, but not in block comments.
@@ -69,16 +99,16 @@ constexpr auto kClues = std::to_array<Clue>({
     {Dialect::kSicstus, "block declarations"},
 });
 
-ClueKind DirectiveClue(std::string_view directive) {
-  if (StartsWithKeyword(directive, "block") || directive.starts_with("block(")) {
+ClueKind DirectiveClue(std::string_view text) {
+  if (StartsWithKeyword(text, "block") || text.starts_with("block(")) {
     return ClueKind::kBlock;
   }
-  directive = ClauseStart(directive);
+  const std::string directive = ClauseStart(text);
   if (Mentions(directive, "dialect/sicstus/block")) return ClueKind::kBlockImport;
   if (directive.starts_with("expects_dialect(sicstus")) return ClueKind::kExpects;
   if (directive.starts_with("lib(")) return ClueKind::kLib;
   if (directive.starts_with("use_package(") || directive.starts_with("module(_") ||
-      (directive.starts_with("module(") && Mentions(directive, "[assertions"))) {
+      (directive.starts_with("module(") && ListsPackages(directive))) {
     return ClueKind::kPackages;
   }
   const bool when = Mentions(directive, ") when") && directive.find_first_of("\"'") == kNotFound;
@@ -90,8 +120,9 @@ ClueKind DirectiveClue(std::string_view directive) {
 DialectEvidence DetectDialect(const Source& source) {
   DialectEvidence evidence;
   ClueKind best = ClueKind::kNone;
-  if (source.name.ends_with(".nl")) best = ClueKind::kNuFile;
-  if (source.name.ends_with(".ecl")) best = ClueKind::kEclipseFile;
+  const std::string name = absl::AsciiStrToLower(source.name);
+  if (name.ends_with(".nl")) best = ClueKind::kNuFile;
+  if (name.ends_with(".ecl")) best = ClueKind::kEclipseFile;
   ForEachLineStart(source.text, [&](std::string_view line) {
     if (line[0] != ':' && line[0] != '?' && line[0] != 'd') return;  // as for most lines
     if (line.starts_with(":-") || line.starts_with("?-")) {

@@ -54,7 +54,8 @@ using enum LibraryKind;
 
 // clang-format off
 constexpr auto kKnownLibraries = std::to_array<KnownLibrary>({
-    {"when", kModelled}, {"dif", kModelled}, {"block", kModelled}, {"suspend", kModelled},
+    {"when", kModelled}, {"freeze", kModelled}, {"coroutining", kModelled},
+    {"plunit"}, {"dif", kModelled}, {"block", kModelled}, {"suspend", kModelled},
     {"yall", kModelled}, {"lambda", kModelled, kLambdaOperators}, {"apply_macros", kModelled},
     {"clpr", kModelled}, {"clpq", kModelled}, {"clpfd", kModelled, kClpfdOperators},
     {"bounds", kModelled, kClpfdOperators}, {"clpb", kModelled, kClpbOperators},

@@ -6,10 +6,12 @@
 #include "grammar/base/text.h"
 #include "grammar/source/encoding.h"
 #include "grammar/write/writer.h"
+#include "passes/load/database.h"
 #include "passes/load/declarations.h"
 #include "passes/load/files.h"
 #include "passes/load/known_libraries.h"
 #include "passes/load/load.h"
+#include "passes/load/refused_definitions.h"
 #include "passes/load/syntax_directives.h"
 #include "passes/model/runtime_files.h"
 
@@ -55,20 +57,40 @@ bool Loader::LoadAll() {
   delays_.Finish(program_, workspace_);
   const bool usable = options_.keep_going || workspace_.diagnostics.errors() == 0;
   if (refused_ || !usable || files.empty() || !ReadGoals()) return false;
-  if (!options_.on_term) LoadRuntimeLibrary();
+  if (options_.on_term) return true;
+  AddDatabaseChanges(program_, workspace_);
+  FindRefusedDefinitions(program_, workspace_);
+  LoadRuntimeLibraries();
   return !refused_;
 }
 
-void Loader::LoadRuntimeLibrary() {
-  const ModuleId module = program_.ModuleNamed(workspace_.terms.Intern("sf_transform_library"));
-  const absl::StatusOr<const Source*> source =
-      workspace_.sources.Add("library.pl", std::string(RuntimeText("systems/library.pl")));
-  if (!source.ok()) return Refuse("too-large", Range(), MessageOf(source.status()));
+void Loader::LoadRuntimeLibraries() {
+  const auto is_used = [&](Dialect dialect) {
+    return std::ranges::count(program_.files, dialect, &SourceFile::dialect) > 0;
+  };
+  program_.runtime_library = LoadRuntimeFile("library");
+  if (is_used(Dialect::kNu)) program_.dialect_libraries[Dialect::kNu] = LoadRuntimeFile("nu");
+  if (is_used(Dialect::kEclipse))
+    program_.dialect_libraries[Dialect::kEclipse] = LoadRuntimeFile("eclipse");
+  if (is_used(Dialect::kSicstus) ||
+      std::ranges::any_of(program_.modules, &Module::emulates_sicstus4)) {
+    program_.dialect_libraries[Dialect::kSicstus] = LoadRuntimeFile("sicstus4");
+  }
+}
+
+ModuleId Loader::LoadRuntimeFile(std::string_view name) {
+  const ModuleId module = program_.ModuleNamed(workspace_.terms.Intern(Cat("sf_transform_", name)));
+  const absl::StatusOr<const Source*> source = workspace_.sources.Add(
+      Cat(name, ".pl"), std::string(RuntimeText(Cat("systems/", name, ".pl"))));
+  if (!source.ok()) {
+    Refuse("too-large", Range(), MessageOf(source.status()));
+    return module;
+  }
   program_.files.push_back({.source = *source, .module = module, .origin = Origin::kRuntime});
   Syntax syntax(Dialect::kSwi, workspace_.terms);
   Reading reading{FileId{static_cast<uint32_t>(program_.files.size() - 1)}, syntax, module};
   ReadAllTerms(reading);
-  program_.runtime_library = module;
+  return module;
 }
 
 bool Loader::ReadOperatorFlags() {
@@ -142,8 +164,7 @@ void Loader::ChooseDialect(const OpenedFile& opened, std::optional<Dialect> othe
 }
 
 // Returns the module that the file's clauses went to.
-ModuleId Loader::Consult(const OpenedFile& opened, ModuleId into, bool certain,
-                         const Syntax* loading) {
+ModuleId Loader::Consult(const OpenedFile& opened, ModuleId into, bool certain, Syntax* loading) {
   const bool named_by_user = loading == nullptr;
   SourceFile& file = program_[opened.id];
   const std::string identity = FileIdentity(file.path);
@@ -157,20 +178,31 @@ ModuleId Loader::Consult(const OpenedFile& opened, ModuleId into, bool certain,
   Reading reading{opened.id, syntax, into, certain, named_by_user};
   if (!named_by_user && loading->dialect == file.dialect) {
     reading.own_flags = std::exchange(syntax.text, loading->text);
+  } else if (named_by_user && left_flags_.contains(file.dialect)) {
+    reading.own_flags = std::exchange(syntax.text, left_flags_[file.dialect]);
   }
   SyncOperators(reading);
   const std::vector<std::string> outer_chain = std::exchange(include_chain_, {identity});
   ReadAllTerms(reading);
   include_chain_ = outer_chain;
+  // The flags of a file that is no module stay in force after it.
+  if (reading.module == into && named_by_user) {
+    left_flags_[file.dialect] = syntax.text;
+  } else if (reading.module == into && loading->dialect == file.dialect &&
+             loading->text != syntax.text) {
+    loading->text = syntax.text;
+    if (!certain)
+      program_.notes.push_back(NoteOn(Caveat::kSetting, Range::At(file.source->start),
+                                      "the condition on loading this file"));
+  }
   if (opened.id == FileId{0}) program_.flag_syntax = syntax;
   return file.module = reading.module;
 }
 
-void Loader::Follow(Term spec, const LoadRequest& request, Reading& reading,
-                    const TermContext& context) {
+void Loader::Follow(Term spec, const LoadRequest& request, Reading& reading, TermContext context) {
   TermStore& terms = workspace_.terms;
+  context.module = context.StripModule(spec, context.module);
   const Term written = spec;
-  context.StripModule(spec, context.module);
   const std::optional<FileSpec> file = ReadFileSpec(terms, spec);
   const bool library = file && file->alias == "library";
   const KnownLibrary* known = library ? FindKnownLibrary(file->path) : nullptr;
@@ -185,6 +217,19 @@ void Loader::Follow(Term spec, const LoadRequest& request, Reading& reading,
   Module& module = program_[context.module];
   module.uses_unread_library = module.uses_unread_library || library;
   if (library) KeepDeclaration(terms.Compound(terms.Intern("use_module"), {written}), context);
+  if (library && !request.import.named.empty()) {
+    Import import = request.import;
+    import.from = program_.ModuleNamed("system"_s);
+    import.all = false;
+    import.certain = context.certain;
+    if (known != nullptr && std::ranges::any_of(import.named, [](const auto& entry) {
+          return entry.first.name != entry.second;
+        })) {
+      KeepDeclaration(terms.Compound(terms.Intern("use_module"), {written, request.import_list}),
+                      context);
+    }
+    ImportInto(context.module, std::move(import));
+  }
   if (known == nullptr) {
     if (!library && options_.follow_loads && !options_.on_term) {
       context.Warn("missing-file", written,
@@ -206,6 +251,7 @@ void Loader::FollowFound(const std::string& path, Origin origin, const LoadReque
                          Reading& reading, const TermContext& context) {
   const std::string identity = FileIdentity(path);
   Import import = request.import;
+  import.certain = context.certain;
   if (request.textual && std::ranges::count(include_chain_, identity) > 0) {
     return Refuse("include-cycle", context.where,
                   Cat("include cycle: ", path, " is already being included"));
@@ -213,7 +259,7 @@ void Loader::FollowFound(const std::string& path, Origin origin, const LoadReque
   if (const auto known = module_files_.find(identity);
       !request.textual && known != module_files_.end()) {
     import.from = known->second;
-    return ImportInto(context.module, std::move(import));
+    return ImportFile(std::move(import), reading, context);
   }
   if (!request.textual && consulted_.contains({identity, context.module})) return;
   if (load_depth_ == kMaxLoadDepth) {
@@ -227,6 +273,7 @@ void Loader::FollowFound(const std::string& path, Origin origin, const LoadReque
   ChooseDialect(*opened, program_[reading.file].dialect, "the file that loads it");
   ++load_depth_;
   if (request.textual) {
+    program_[opened->id].included = true;
     if (opened->evidence.has_delay_declarations) reading.syntax.UseDotLists();
     Reading included{opened->id, reading.syntax, context.module, context.certain};
     include_chain_.push_back(identity);
@@ -235,9 +282,21 @@ void Loader::FollowFound(const std::string& path, Origin origin, const LoadReque
     reading.module = program_[opened->id].module = included.module;
   } else {
     import.from = Consult(*opened, context.module, context.certain, &reading.syntax);
-    ImportInto(context.module, std::move(import));
+    ImportFile(std::move(import), reading, context);
   }
   --load_depth_;
+}
+
+// Operators are imported even where the system would not, since that mostly just lets more be read.
+void Loader::ImportFile(Import import, const Reading& reading, const TermContext& context) {
+  if (!import.certain || !import.all) {
+    for (const OperatorDefinition& definition : program_[import.from].exported_operators) {
+      if (!reading.syntax.operators.WouldChange(definition)) continue;
+      context.Note(Caveat::kSetting, Cat("the import of the operator ",
+                                         TermText(workspace_.terms, Term::Atom(definition.name))));
+    }
+  }
+  ImportInto(context.module, std::move(import));
 }
 
 void Loader::ImportInto(ModuleId module, Import import) {

@@ -42,20 +42,24 @@ class Loader {
     // Those of the dialect, where it has started with those of the file that loads it.
     std::optional<TextFlags> own_flags;
     ConditionalCompilation conditions;
+    Term directive;                        // the one that is being taken
+    std::optional<ModuleId> around_tests;  // between begin_tests and end_tests
   };
 
   // loader.cc
   bool ReadOperatorFlags();
   bool ReadGoals();
-  void LoadRuntimeLibrary();
+  void LoadRuntimeLibraries();
+  ModuleId LoadRuntimeFile(std::string_view name);
   std::optional<OpenedFile> Open(const std::string& path, Origin origin, Range from);
   void ChooseDialect(const OpenedFile& opened, std::optional<Dialect> otherwise,
                      std::string_view reason);
   // `loading` is the syntax of the file that loads it, and null if the user has named it.
-  ModuleId Consult(const OpenedFile& opened, ModuleId into, bool certain, const Syntax* loading);
-  void Follow(Term spec, const LoadRequest& request, Reading& reading, const TermContext& context);
+  ModuleId Consult(const OpenedFile& opened, ModuleId into, bool certain, Syntax* loading);
+  void Follow(Term spec, const LoadRequest& request, Reading& reading, TermContext context);
   void FollowFound(const std::string& path, Origin origin, const LoadRequest& request,
                    Reading& reading, const TermContext& context);
+  void ImportFile(Import import, const Reading& reading, const TermContext& context);
   void ImportInto(ModuleId module, Import import);
   void SyncOperators(Reading& reading);
   void Refuse(DiagnosticName name, Range where, std::string message);
@@ -65,7 +69,14 @@ class Loader {
   bool ReportSyntaxError(const SyntaxError& error, const Reading& reading, bool first);
   void TakeTerm(const ReadTerm& read, Reading& reading);
   void TakeDirective(Term directive, Reading& reading, TermContext context);
-  bool TakeSyntaxDirective(Term directive, Reading& reading, const TermContext& context);
+  // `likely` is as for a DeclarationTaker.
+  bool TakeSyntaxDirective(Term directive, bool likely, Reading& reading,
+                           const TermContext& context);
+  bool InDoubt(const Reading& reading, const TermContext& context) const;
+  bool TakeOperators(Term directive, Reading& reading, const TermContext& context);
+  bool TakeSyntaxFlag(Term directive, bool likely, Reading& reading, const TermContext& context);
+  bool TakeExpectedDialect(Term directive, const TermContext& context);
+  void TakeTestBlock(Term directive, bool begins, Reading& reading);
 
   const LoadOptions& options_;
   Workspace& workspace_;
@@ -76,6 +87,7 @@ class Loader {
   absl::flat_hash_map<std::string, ModuleId> module_files_;
   absl::flat_hash_set<std::pair<std::string, ModuleId>> consulted_;
   std::vector<std::string> include_chain_;
+  absl::flat_hash_map<Dialect, TextFlags> left_flags_;  // by the files named so far
   int load_depth_ = 0;
   bool refused_ = false;  // there is an error that --keep-going cannot skip
 };

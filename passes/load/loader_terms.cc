@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <filesystem>
 
 #include "grammar/base/text.h"
@@ -7,6 +8,7 @@
 #include "passes/load/declarations.h"
 #include "passes/load/files.h"
 #include "passes/load/loader.h"
+#include "passes/load/nested_directives.h"
 #include "passes/load/syntax_directives.h"
 
 namespace sft {
@@ -79,36 +81,98 @@ void Loader::TakeTerm(const ReadTerm& read, Reading& reading) {
 void Loader::TakeDirective(Term directive, Reading& reading, TermContext context) {
   TermStore& terms = workspace_.terms;
   context.module = context.StripModule(directive, context.module);
-  // The parts of a conjunction may be declarations. Its goals stay together, as they share
-  // variables.
-  std::vector<Term> goals;
-  for (const Term part : Operands(terms, directive, ","_s)) {
-    if (TakeSyntaxDirective(part, reading, context) || options_.on_term) continue;
-    if (delays_.ReadDirective(part, context)) {
-      if (terms.Name(part) == "delay"_s) reading.syntax.UseDotLists();
-    } else if (!ReadDeclaration(part, context)) {
-      goals.push_back(part);
+  reading.directive = directive;
+  const Term goal = TakeNestedDeclarations(
+      directive, context, [&](Term part, const TermContext& here, bool likely) {
+        if (TakeSyntaxDirective(part, likely, reading, here) || options_.on_term) return true;
+        if (!delays_.ReadDirective(part, here)) return ReadDeclaration(part, here);
+        if (terms.Name(part) == "delay"_s) reading.syntax.UseDotLists();
+        return true;
+      });
+  if (!goal.Is("true"_s) && !options_.on_term) AddGoalDirective(goal, context);
+}
+
+// A file that may not be loaded at all is still read one way, unless it is a part of another.
+bool Loader::InDoubt(const Reading& reading, const TermContext& context) const {
+  return !context.certain && (reading.certain || program_[reading.file].included);
+}
+
+bool Loader::TakeOperators(Term directive, Reading& reading, const TermContext& context) {
+  TermStore& terms = workspace_.terms;
+  if (!IsGround(terms, directive)) return false;
+  const auto declaration = ReadOperatorDeclaration(terms, directive);
+  if (!declaration.ok()) {
+    // The program may catch the error, or never come here.
+    if (directive != reading.directive) return false;
+    if (!options_.on_term)
+      context.Error("bad-operator", directive, MessageOf(declaration.status()));
+    return true;
+  }
+  for (const OperatorDefinition& definition : declaration->definitions) {
+    // A new operator only lets more text be read. A changed one gives the same text another
+    // meaning.
+    if (InDoubt(reading, context) && reading.syntax.operators.WouldChange(definition)) {
+      context.Note(Caveat::kSetting, Cat("the condition around ", BriefTermText(terms, directive)));
     }
   }
-  if (!goals.empty()) AddGoalDirective(terms.Chain(","_s, goals), context);
+  const ModuleId owner =
+      declaration->module ? program_.ModuleNamed(*declaration->module) : context.module;
+  std::vector<OperatorDefinition>& known = program_[owner].operators;
+  known.insert(known.end(), declaration->definitions.begin(), declaration->definitions.end());
+  if (owner == reading.module || owner == ModuleId::kUser)
+    reading.syntax.Define(declaration->definitions);
+  return true;
+}
+
+bool Loader::TakeSyntaxFlag(Term directive, bool likely, Reading& reading,
+                            const TermContext& context) {
+  const TermStore& terms = workspace_.terms;
+  TextFlags flags = reading.syntax.text;
+  if (!ApplySyntaxFlag(terms, directive, flags)) return false;
+  if (InDoubt(reading, context) && flags != reading.syntax.text) {
+    context.Note(Caveat::kSetting, Cat("the condition around ", BriefTermText(terms, directive)));
+  }
+  if (likely) reading.syntax.text = flags;
+  return true;
+}
+
+// SWI-Prolog emulates other systems by expansion and by other libraries.
+bool Loader::TakeExpectedDialect(Term directive, const TermContext& context) {
+  const TermStore& terms = workspace_.terms;
+  const std::string dialect = TermText(terms, terms.Arg(directive, 0));
+  if (dialect == "sicstus4") {
+    program_[context.module].emulates_sicstus4 = true;
+  } else if (dialect != "sicstus" && dialect != "swi") {
+    context.Note(Caveat::kExpansion, BriefTermText(terms, directive));
+  }
+  return true;
+}
+
+// A block of unit tests is a module of its own, which sees the names of the module around it.
+void Loader::TakeTestBlock(Term directive, bool begins, Reading& reading) {
+  if (!begins) {
+    reading.module = std::exchange(reading.around_tests, std::nullopt).value_or(reading.module);
+    return;
+  }
+  TermStore& terms = workspace_.terms;
+  const ModuleId around = reading.around_tests.value_or(reading.module);
+  reading.around_tests = around;
+  reading.module =
+      program_.ModuleNamed(terms.Intern(Cat("plunit_", TermText(terms, terms.Arg(directive, 0)))));
+  if (reading.module != around && program_[around].base == ModuleId::kUser)
+    program_[reading.module].base = around;
 }
 
 // Modules and loads bring operators, so they count as syntax.
-bool Loader::TakeSyntaxDirective(Term directive, Reading& reading, const TermContext& context) {
+bool Loader::TakeSyntaxDirective(Term directive, bool likely, Reading& reading,
+                                 const TermContext& context) {
   TermStore& terms = workspace_.terms;
-  if (!directive.is_compound()) return false;
+  if (terms.Arity(directive) == 0) return false;
   const std::string_view name = terms.Text(terms.Name(directive));
-  if (terms.Is(directive, "op"_s, 3)) {
-    if (!IsGround(terms, directive)) return false;
-    const auto declaration = ReadOperatorDeclaration(terms, directive);
-    if (!declaration.ok()) {
-      if (!options_.on_term)
-        context.Error("bad-operator", directive, MessageOf(declaration.status()));
-      return true;
-    }
-    auto& known = program_[declaration->global ? ModuleId::kUser : context.module].operators;
-    known.insert(known.end(), declaration->definitions.begin(), declaration->definitions.end());
-    reading.syntax.Define(declaration->definitions);
+  if (terms.Is(directive, "op"_s, 3)) return TakeOperators(directive, reading, context);
+  if (name == "expects_dialect") return TakeExpectedDialect(directive, context);
+  if (name == "begin_tests" || name == "end_tests") {
+    TakeTestBlock(directive, name == "begin_tests", reading);
     return true;
   }
   if (name == "module" && terms.Arity(directive) <= 3) {
@@ -124,14 +188,13 @@ bool Loader::TakeSyntaxDirective(Term directive, Reading& reading, const TermCon
   } else if (name == "use_package") {
     ReadPackages(terms.Arg(directive, 0), context);
   } else if (const std::optional<LoadRequest> request = ReadLoadRequest(directive, terms)) {
+    if (!std::ranges::all_of(request->files, [&](Term spec) { return IsGround(terms, spec); }))
+      return false;
+    for (const Term option : request->unknown_options)
+      context.Note(Caveat::kSetting, Cat("the option ", BriefTermText(terms, option)));
     for (const Term spec : request->files) Follow(spec, *request, reading, context);
   } else {
-    const TextFlags before = reading.syntax.text;
-    const bool applied = ApplySyntaxFlag(terms, directive, reading.syntax);
-    if (reading.conditions.active() == Truth::kMaybe && reading.syntax.text != before) {
-      context.Note(Caveat::kSetting, Cat("the `:- if` around ", BriefTermText(terms, directive)));
-    }
-    return applied;
+    return TakeSyntaxFlag(directive, likely, reading, context);
   }
   SyncOperators(reading);
   return true;

@@ -1,5 +1,8 @@
 #include "passes/load/module_directives.h"
 
+#include <algorithm>
+#include <array>
+
 #include "grammar/base/text.h"
 #include "grammar/terms/term_walks.h"
 #include "grammar/write/writer.h"
@@ -31,6 +34,24 @@ Import ReadImportList(const TermStore& terms, Term list) {
     }
   }
   return import;
+}
+
+void ReadLoadOptions(const TermStore& terms, Term options, LoadRequest& request) {
+  constexpr auto kHarmless = std::to_array<std::string_view>(
+      {"if", "silent", "must_be_module", "qcompile", "optimise", "register", "check_script", "when",
+       "compilation_mode", "load_type"});
+  bool reexported = false;
+  for (const Term option : ListedItems(terms, options)) {
+    const std::string_view name = terms.Arity(option) == 1 ? terms.Text(terms.Name(option)) : "";
+    if (name == "imports") {
+      request.import = ReadImportList(terms, request.import_list = terms.Arg(option, 0));
+    } else if (name == "reexport") {
+      reexported = terms.Arg(option, 0).Is("true"_s);
+    } else if (std::ranges::count(kHarmless, name) == 0) {
+      request.unknown_options.push_back(option);
+    }
+  }
+  request.import.reexported = reexported;
 }
 
 }  // namespace
@@ -96,8 +117,10 @@ std::optional<LoadRequest> ReadLoadRequest(Term directive, TermStore& terms) {
                      name == "compile" || name == "include";
   if (args.size() > (imports || name == "load_files" ? 2 : loads ? 1 : 0)) return std::nullopt;
   LoadRequest request{.files = ListedItems(terms, args[0]), .textual = name == "include"};
-  if (imports && args.size() == 2) request.import = ReadImportList(terms, args[1]);
+  if (imports && args.size() == 2)
+    request.import = ReadImportList(terms, request.import_list = args[1]);
   request.import.reexported = name == "reexport";
+  if (name == "load_files" && args.size() == 2) ReadLoadOptions(terms, args[1], request);
   return request;
 }
 

@@ -23,6 +23,8 @@ struct LoadRequest {
   std::vector<Term> files;
   bool textual = false;  // include/1
   Import import;         // all but its module
+  Term import_list;      // as it was written
+  std::vector<Term> unknown_options;
 };
 
 // Nothing if `directive` loads no file.

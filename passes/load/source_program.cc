@@ -15,13 +15,17 @@ bool Lists(const std::vector<Functor>& functors, Functor functor) {
 struct Lead {
   QualifiedFunctor name;
   bool exports_only = false;
+  bool certain = true;
 };
 
-void AddLeads(const Import& import, Functor functor, std::vector<Lead>& leads) {
+void AddLeads(const Import& import, Functor functor, bool certain, std::vector<Lead>& leads) {
+  certain = certain && import.certain;
   for (const auto& [there, here] : import.named) {
-    if (Functor{here, there.arity} == functor) leads.push_back({{import.from, there}, false});
+    if (Functor{here, there.arity} == functor)
+      leads.push_back({{import.from, there}, false, certain});
   }
-  if (import.all && !Lists(import.except, functor)) leads.push_back({{import.from, functor}, true});
+  if (import.all && !Lists(import.except, functor))
+    leads.push_back({{import.from, functor}, true, certain});
 }
 
 }  // namespace
@@ -69,9 +73,11 @@ std::optional<DefinitionId> SourceProgram::Find(QualifiedFunctor name) const {
   return found->second;
 }
 
-std::optional<DefinitionId> SourceProgram::FindImported(QualifiedFunctor name) const {
+Imported SourceProgram::FindImported(QualifiedFunctor name) const {
+  Imported found;
   std::vector<Lead> leads;
-  for (const Import& import : (*this)[name.module].imports) AddLeads(import, name.functor, leads);
+  for (const Import& import : (*this)[name.module].imports)
+    AddLeads(import, name.functor, true, leads);
   absl::flat_hash_set<std::pair<QualifiedFunctor, bool>> seen;
   for (size_t i = 0; i < leads.size(); ++i) {
     const Lead lead = leads[i];
@@ -79,13 +85,24 @@ std::optional<DefinitionId> SourceProgram::FindImported(QualifiedFunctor name) c
     const bool visible =
         !lead.exports_only || module.exports_all || Lists(module.exports, lead.name.functor);
     if (!seen.insert({lead.name, visible}).second) continue;
+    if (module.name == "system"_s && visible) {
+      found.system_name = lead.name.functor.name;
+      found.certain = found.certain || lead.certain;
+      continue;
+    }
     const std::optional<DefinitionId> own = Find(lead.name);
-    if (visible && own && (*this)[*own].is_callable()) return own;
+    if (visible && own && (*this)[*own].is_callable()) {
+      if (std::ranges::count(found.definitions, *own) == 0) found.definitions.push_back(*own);
+      if (!(*this)[*own].in_doubt()) {
+        found.certain = found.certain || lead.certain;
+        continue;
+      }
+    }
     for (const Import& import : module.imports) {
-      if (visible || import.reexported) AddLeads(import, lead.name.functor, leads);
+      if (visible || import.reexported) AddLeads(import, lead.name.functor, lead.certain, leads);
     }
   }
-  return std::nullopt;
+  return found;
 }
 
 }  // namespace sft

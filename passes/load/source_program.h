@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/container/inlined_vector.h"
 #include "grammar/terms/syntax.h"
 #include "passes/model/program.h"
 
@@ -23,7 +24,8 @@ struct SourceFile {
   std::string dialect_reason;  // empty if it was given
   ModuleId module = ModuleId::kUser;
   Origin origin = Origin::kSource;
-  std::string path;  // empty for standard input
+  std::string path;       // empty for standard input
+  bool included = false;  // its text is a part of another file
 };
 
 // DCG rules and `=>` rules have been translated.
@@ -36,6 +38,9 @@ struct SourceClause {
   ModuleId module = ModuleId::kUser;  // of the body
   bool single_sided = false;          // a `=>` rule, whose body is (Guard, Body)
   bool has_swi_data = false;
+  // It stands for something else in the source, such as a goal that asserts it or a CHR rule. It
+  // may never be added, or only as an instance.
+  bool implied = false;
 };
 
 // All that the source says of one predicate.
@@ -50,11 +55,19 @@ struct Definition {
   bool declared = false;                 // by a directive that makes it exist without clauses
   bool open = false;                     // it may have answers that its clauses do not give
   bool transparent = false;              // it calls goals in its caller's module
+  bool checked = false;                  // it is tabled, or declared to be deterministic
   bool certain = false;  // some clause stands outside any `:- if` that could not be decided
+  bool redefines_system = false;  // the program has asked for that
+  // The system may refuse or lose its clauses, and then use what the name means without them.
+  bool contested = false;
+  // The system may drop some of its clauses or declarations, as when two files define it.
+  bool partly_loaded = false;
 
   bool exists() const { return declared || !clauses.empty(); }
   // A delay declaration alone wraps what the name would mean without it.
   bool is_callable() const { return exists() || !delays.empty(); }
+  // Whether its name may also mean what it would without this definition.
+  bool in_doubt() const { return exists() && (!certain || contested); }
 };
 
 struct QualifiedFunctor {
@@ -74,6 +87,7 @@ struct Import {
   bool all = true;                                // also all exports but `except`
   std::vector<Functor> except;
   bool reexported = false;
+  bool certain = true;  // no undecided condition stands around it
 };
 
 struct Module {
@@ -83,7 +97,9 @@ struct Module {
   std::vector<Import> imports;
   std::vector<OperatorDefinition> operators;
   std::vector<OperatorDefinition> exported_operators;
+  ModuleId base = ModuleId::kUser;  // where the names that it lacks are looked up
   bool uses_unread_library = false;
+  bool emulates_sicstus4 = false;
   bool uses_chr = false;
 };
 
@@ -96,6 +112,14 @@ struct Directive {
   SourceClause clause;  // without a head
 };
 
+// Imports can conflict, or stand in different arms of an `:- if`, so there may be several.
+struct Imported {
+  absl::InlinedVector<DefinitionId, 1> definitions;
+  // What the system's own library calls the predicate, if it is imported from there by name.
+  std::optional<Symbol> system_name;
+  bool certain = false;  // one of the imports is surely made
+};
+
 struct SourceProgram {
   std::deque<SourceFile> files;
   std::deque<Module> modules{Module{.name = "user"_s}};
@@ -104,7 +128,9 @@ struct SourceProgram {
   std::vector<SourceClause> goals;  // from --goal, without heads
   std::vector<Diagnostic> notes;
   ModuleId runtime_library = ModuleId::kUser;  // holds runtime-prolog/systems/library.pl
-  size_t loop_count = 0;                       // of `do` loops that have become predicates
+  // Those of our own definitions that only one system has, if the program needs them.
+  absl::flat_hash_map<Dialect, ModuleId> dialect_libraries;
+  size_t loop_count = 0;  // of `do` loops that have become predicates
   // As it stood at the end of the first file: the syntax of flags such as --goal.
   std::optional<Syntax> flag_syntax;
 
@@ -125,8 +151,8 @@ struct SourceProgram {
 
   std::optional<ModuleId> FindModule(Symbol name) const;
   std::optional<DefinitionId> Find(QualifiedFunctor name) const;
-  // The definition that `name` means by way of its module's imports.
-  std::optional<DefinitionId> FindImported(QualifiedFunctor name) const;
+  // What `name` may mean by way of its module's imports.
+  Imported FindImported(QualifiedFunctor name) const;
 
   absl::flat_hash_map<Symbol, ModuleId> module_ids{{"user"_s, ModuleId::kUser}};
   // For Find(). Most names have one definition, which is kept in an array by symbol: names that are

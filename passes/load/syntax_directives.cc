@@ -29,7 +29,8 @@ absl::StatusOr<OperatorDeclaration> ReadOperatorDeclaration(const TermStore& ter
   OperatorDeclaration declaration;
   const auto unqualified = [&](Term name) {
     for (; terms.Is(name, ":"_s, 2); name = terms.Arg(name, 1)) {
-      declaration.global = terms.Arg(name, 0).Is("user"_s) || terms.Arg(name, 0).Is("system"_s);
+      const Term module = terms.Arg(name, 0);
+      if (module.is_atom()) declaration.module = module.Is("system"_s) ? "user"_s : module.symbol();
     }
     return name;
   };
@@ -43,22 +44,22 @@ absl::StatusOr<OperatorDeclaration> ReadOperatorDeclaration(const TermStore& ter
   return declaration;
 }
 
-bool ApplySyntaxFlag(const TermStore& terms, Term directive, Syntax& syntax) {
+bool ApplySyntaxFlag(const TermStore& terms, Term directive, TextFlags& flags) {
   if (!directive.is_compound()) return false;
   const std::string_view name = terms.Text(terms.Name(directive));
-  if (terms.Arity(directive) == 1) return name == "encoding" || name == "expects_dialect";
+  if (terms.Arity(directive) == 1) return name == "encoding";
   if (terms.Arity(directive) != 2 || name != "set_prolog_flag") return false;
   const std::string_view flag = AtomText(terms, terms.Arg(directive, 0));
   const std::string_view value = AtomText(terms, terms.Arg(directive, 1));
-  if (flag == "character_escapes") {
-    syntax.text.character_escapes = value != "false" && value != "off";
+  if (flag == "character_escapes" && !value.empty()) {
+    flags.character_escapes = value != "false" && value != "off";
     return true;
   }
   const auto* const meaning = std::ranges::find(kQuotedTextNames, value);
   if ((flag != "double_quotes" && flag != "back_quotes") || meaning == kQuotedTextNames.end()) {
     return false;
   }
-  (flag == "double_quotes" ? syntax.text.double_quotes : syntax.text.back_quotes) =
+  (flag == "double_quotes" ? flags.double_quotes : flags.back_quotes) =
       static_cast<QuotedText>(meaning - kQuotedTextNames.begin());
   return true;
 }

@@ -11,14 +11,14 @@ namespace sft {
 
 struct OperatorDeclaration {
   std::vector<OperatorDefinition> definitions;
-  bool global = false;  // a name has the form user:Name
+  std::optional<Symbol> module;  // if a name has the form Module:Name
 };
 
 // `term` is op/3.
 absl::StatusOr<OperatorDeclaration> ReadOperatorDeclaration(const TermStore& terms, Term term);
 
-// Returns whether `directive` sets a flag of the reader, or names an encoding or a dialect.
-bool ApplySyntaxFlag(const TermStore& terms, Term directive, Syntax& syntax);
+// Returns whether `directive` sets a flag of the reader, or names an encoding.
+bool ApplySyntaxFlag(const TermStore& terms, Term directive, TextFlags& flags);
 
 }  // namespace sft
 

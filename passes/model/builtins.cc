@@ -16,13 +16,15 @@ namespace {
 constexpr auto kTreatmentNames = std::to_array<std::string_view>(
     {"kept", "checks", "compares", "unifies", "test", "effect", "opaque", "stops", "runs", "prunes",
      "may_run", "catches", "collects", "undoes"});
-constexpr auto kFactNames = std::to_array<std::string_view>({"_", "n", "l", "g", "0"});
+constexpr auto kFactNames = std::to_array<std::string_view>({"_", "n", "l", "g", "0", "c"});
 constexpr auto kTraitNames = std::to_array<std::string_view>(
-    {"evaluates", "takes_any_text", "in_ciao", "stores_copy", "copies_answers", "remembers_answers",
-     "makes_dynamic", "sets_flag"});
+    {"evaluates", "takes_any_text", "in_ciao", "waits_in_nu", "copies_answers", "remembers_answers",
+     "reads_store", "outlives_backtracking", "adds_clause", "removes_clauses", "changes_program",
+     "changes_syntax", "sets_flag", "creates_flag", "formats"});
 constexpr auto kDeterminacyNames = std::to_array<std::string_view>({"unknown", "det", "semidet"});
-constexpr auto kNameSetNames =
-    std::to_array<std::string_view>({"varying_functions", "ciao_functions", "meaningful_flags"});
+constexpr auto kNameSetNames = std::to_array<std::string_view>(
+    {"varying_functions", "ciao_functions", "standard_functions", "meaningful_flags",
+     "harmless_flags", "protected", "expansion_hooks", "idle_declarations"});
 
 }  // namespace
 
@@ -68,32 +70,41 @@ class BuiltinTableReader {
                               : ReadBuiltin(Elements(args[0]), args[1], item);
     }
     if (fact == "opposites") return ReadOpposites(item);
+    if (fact == "hooks") {
+      return terms_.Is(item, "-"_s, 2) &&
+             Update(terms_.FunctorOf(terms_.Arg(item, 0)),
+                    [&](Builtin& entry) { entry.hooks.push_back(item); });
+    }
     if (fact == "trait") {
       const auto trait = Named<Trait>(kTraitNames, args[0]);
-      return trait &&
-             Update(item, [&](Builtin& entry) { entry.traits.set(static_cast<size_t>(*trait)); });
+      return trait && Update(Indicated(item), [&](Builtin& entry) {
+               entry.traits.set(static_cast<size_t>(*trait));
+             });
     }
     if (fact == "determinacy") {
       const auto answers = Named<Determinacy>(kDeterminacyNames, args[0]);
-      return answers && Update(item, [&](Builtin& entry) { entry.determinacy = *answers; });
+      return answers &&
+             Update(Indicated(item), [&](Builtin& entry) { entry.determinacy = *answers; });
     }
     const auto set = Named<NameSet>(kNameSetNames, args[0]);
     return fact == "names" && set && table_.named_.insert({*set, Indicated(item)}).second;
   }
 
   // Changes the entry of each system. False if there is none.
-  bool Update(Term indicator, absl::FunctionRef<void(Builtin&)> change) {
-    const auto found = table_.ids_.find(Indicated(indicator));
+  bool Update(Functor functor, absl::FunctionRef<void(Builtin&)> change) {
+    const auto found = table_.ids_.find(functor);
     if (found == table_.ids_.end()) return false;
-    for (const std::optional<BuiltinId> id : found->second) {
-      if (id) change(table_.builtins_[static_cast<size_t>(*id)]);
+    for (const std::optional<BuiltinId>& id : found->second) {
+      const bool first = std::ranges::find(found->second, id) == &id;
+      if (id && first) change(table_.builtins_[static_cast<size_t>(*id)]);
     }
     return true;
   }
 
   bool ReadOpposites(Term pair) {
     const auto oppose = [&](Term one, Term other) {
-      return Update(one, [&](Builtin& entry) { entry.opposite = table_.Find(Indicated(other)); });
+      return Update(Indicated(one),
+                    [&](Builtin& entry) { entry.opposite = table_.Find(Indicated(other)); });
     };
     const std::span<const Term> sides = terms_.Args(pair);
     return sides.size() == 2 && oppose(sides[0], sides[1]) && oppose(sides[1], sides[0]);
@@ -170,9 +181,13 @@ std::optional<BuiltinId> BuiltinTable::Find(Functor functor, Dialect dialect) co
 bool BuiltinTable::ChangesMeaning(Term goal, const TermStore& terms) const {
   const std::optional<BuiltinId> id = Find(terms.FunctorOf(goal));
   if (!id) return false;
-  if (!(*this)[*id].Has(Trait::kSetsFlag)) return (*this)[*id].Has(Trait::kMakesDynamic);
+  const Builtin& builtin = (*this)[*id];
+  if (!builtin.Has(Trait::kSetsFlag) && !builtin.Has(Trait::kCreatesFlag))
+    return builtin.Has(Trait::kChangesProgram);
   const Term flag = terms.Arg(goal, 0);
-  return !flag.is_atom() || IsIn(NameSet::kMeaningfulFlags, {flag.symbol(), 0});
+  if (!flag.is_atom()) return true;
+  return builtin.Has(Trait::kSetsFlag) ? !IsIn(NameSet::kHarmlessFlags, {flag.symbol(), 0})
+                                       : IsIn(NameSet::kMeaningfulFlags, {flag.symbol(), 0});
 }
 
 }  // namespace sft

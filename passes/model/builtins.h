@@ -36,17 +36,24 @@ enum class Treatment : uint8_t {
   kUndoes,
 };
 
-enum class ArgumentFact : uint8_t { kAny, kNonvar, kList, kGround, kGoal };
+enum class ArgumentFact : uint8_t { kAny, kNonvar, kList, kGround, kGoal, kStored };
 
 enum class Trait : uint8_t {
   kEvaluates,
   kTakesAnyText,
   kInCiao,
-  kStoresCopy,
+  kWaitsInNu,
   kCopiesAnswers,
   kRemembersAnswers,
-  kMakesDynamic,
+  kReadsStore,
+  kOutlivesBacktracking,
+  kAddsClause,
+  kRemovesClauses,
+  kChangesProgram,
+  kChangesSyntax,
   kSetsFlag,
+  kCreatesFlag,
+  kFormats,
 };
 
 enum class Determinacy : uint8_t { kUnknown, kDet, kSemidet };
@@ -62,6 +69,8 @@ struct Builtin {
   std::vector<std::vector<ArgumentFact>> ready_when;
   // The comparison that succeeds where this one fails.
   std::optional<BuiltinId> opposite;
+  // Each is Head-(Module:Hook): a call that matches Head may call Hook, if the program defines it.
+  std::vector<Term> hooks;
   Determinacy determinacy = Determinacy::kUnknown;
   std::bitset<32> traits;  // by Trait
 
@@ -70,7 +79,16 @@ struct Builtin {
 };
 
 // Sets of names that are no predicates.
-enum class NameSet : uint8_t { kVaryingFunctions, kCiaoFunctions, kMeaningfulFlags };
+enum class NameSet : uint8_t {
+  kVaryingFunctions,
+  kCiaoFunctions,
+  kStandardFunctions,
+  kMeaningfulFlags,
+  kHarmlessFlags,
+  kProtected,
+  kExpansionHooks,
+  kIdleDeclarations
+};
 
 class BuiltinTable {
  public:
@@ -84,8 +102,7 @@ class BuiltinTable {
   const std::vector<Builtin>& all() const { return builtins_; }
   bool IsIn(NameSet set, Functor name) const { return named_.contains({set, name}); }
 
-  // Whether the goal makes a predicate dynamic, or sets a flag that changes what terms or
-  // built-ins mean.
+  // Whether the goal changes the program, or sets a flag that is not known to be harmless.
   bool ChangesMeaning(Term goal, const TermStore& terms) const;
 
  private:

@@ -35,6 +35,7 @@ enum class Caveat : uint8_t {
   kSwiData,     // dicts and quasi-quotations stand for any term
   kEitherCode,  // conditional compilation, or an import that cannot be told apart
   kQualifiedArgument,
+  kChecked,         // tabling and `:- det` can prune an answer, or raise an error on it
   kDroppedBuiltin,  // by --horn
   // Assumed.
   kUndefined,
@@ -42,8 +43,9 @@ enum class Caveat : uint8_t {
   kOpaque,  // constraints, attributes, destructive update
   kSuspend,
   kCopiedDelay,
-  kTransparent,  // module_transparent
-  kSetting,      // a flag, or dynamic/1 as a goal
+  kTransparent,   // module_transparent
+  kSetting,       // a flag, or a goal that changes the program
+  kUnseenClause,  // one that is asserted, and built at run time
   kExpansion,
   kMissingFile,
   kSkipped,  // a clause that could not be read or used

@@ -78,7 +78,8 @@ enum class GoalKind : uint8_t {
   kUnresolved,   // term() is a meta-call whose closure has become known; gone after `closures`
 
   // Only in P.
-  kAside,  // parts()[0] may flounder but binds nothing; its variables are its own
+  kAside,   // parts()[0] may flounder but binds nothing; its variables are its own
+  kUndone,  // parts() are goals under negation, kept until what outlives them is known
 
   // In P and after.
   kDropped,  // builtin(), written as `true`; analyses may use what the table says of its success

@@ -53,6 +53,10 @@ absl::StatusOr<PredicateId> FindModedPredicate(std::optional<Symbol> module, Fun
   Origin nearest = Origin::kRuntime;
   for (const PredicateId id : found) nearest = std::min(nearest, program[id].origin);
   std::erase_if(found, [&](PredicateId id) { return program[id].origin != nearest; });
+  // Of the user's own, a name alone means the one that reports show without a module.
+  const auto plain =
+      std::ranges::find_if(found, [&](PredicateId id) { return !program[id].qualified; });
+  if (plain != found.end()) return *plain;
   if (found.size() == 1) return found.front();
   std::vector<std::string> names;
   names.reserve(found.size());

@@ -97,6 +97,7 @@ struct Program {
   std::vector<Symbol> modules;                 // by ModuleId
   ModuleId runtime_library = ModuleId::kUser;  // that of our own library predicates
   // In R, and in P until it is finished: the predicate whose clauses are the goals of directives.
+  // The head of one that runs only after loading is `initialization`.
   PredicateId directives{};
   // The caveats that belong to no goal.
   std::vector<Diagnostic> notes;

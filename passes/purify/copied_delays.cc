@@ -12,36 +12,29 @@
 namespace sft {
 namespace {
 
-enum class Copy : uint8_t { kNone, kStored, kBall, kRemembered, kCollected };
-
-const Builtin* BuiltinNamedBy(Term goal, const Workspace& workspace) {
-  if (!goal.is_compound()) return nullptr;
-  const std::optional<BuiltinId> id = workspace.builtins.Find(workspace.terms.FunctorOf(goal));
-  return id ? &workspace.builtins[*id] : nullptr;
-}
-
-// Whether a built-in keeps a copy of a term, as nb_setval/2 does, or has such a goal inside.
-bool StoresCopy(Term goal, const Workspace& workspace) {
-  bool stores = false;
-  ForEachSubterm(workspace.terms, goal, [&](Term part) {
-    const Builtin* const builtin = BuiltinNamedBy(part, workspace);
-    stores = stores || (builtin != nullptr && builtin->Has(Trait::kStoresCopy) &&
-                        !IsGround(workspace.terms, workspace.terms.Arg(part, 1)));
-  });
-  return stores;
-}
+enum class Copy : uint8_t { kNone, kStored, kRetrieved, kBall, kRemembered, kCollected };
 
 Copy CopyMadeBy(const Goal& goal, const Workspace& workspace) {
-  if (goal.kind() == GoalKind::kDropped)
-    return StoresCopy(goal.written(), workspace) ? Copy::kStored : Copy::kNone;
-  if (goal.caveat() != Caveat::kPruning && goal.caveat() != Caveat::kCopiedGoal) return Copy::kNone;
-  const Builtin* const builtin = BuiltinNamedBy(goal.written(), workspace);
-  if (builtin == nullptr) return Copy::kNone;
-  if (builtin->Has(Trait::kRemembersAnswers)) return Copy::kRemembered;
-  if (builtin->Has(Trait::kCopiesAnswers)) return Copy::kCollected;
-  const bool open_catcher =
-      builtin->treatment == Treatment::kCatches && !IsGround(workspace.terms, goal.written());
-  return open_catcher ? Copy::kBall : Copy::kNone;
+  const TermStore& terms = workspace.terms;
+  if (goal.kind() == GoalKind::kDropped) {
+    const Builtin& builtin = workspace.builtins[goal.builtin()];
+    for (uint32_t i = 0; i < builtin.functor.arity; ++i) {
+      if (builtin.on_success[i] == ArgumentFact::kStored &&
+          !IsGround(terms, terms.Arg(goal.term(), i)))
+        return Copy::kStored;
+    }
+    return builtin.Has(Trait::kReadsStore) ? Copy::kRetrieved : Copy::kNone;
+  }
+  const bool is_marker = goal.caveat() == Caveat::kPruning || goal.caveat() == Caveat::kCopiedGoal;
+  // The marker of a construct with goals in it keeps that built-in.
+  if (!is_marker || !goal.written().is_compound() ||
+      workspace.builtins[goal.builtin()].functor != terms.FunctorOf(goal.written()))
+    return Copy::kNone;
+  const Builtin& builtin = workspace.builtins[goal.builtin()];
+  if (builtin.Has(Trait::kRemembersAnswers)) return Copy::kRemembered;
+  if (builtin.Has(Trait::kCopiesAnswers)) return Copy::kCollected;
+  return builtin.treatment == Treatment::kCatches && !IsGround(terms, goal.written()) ? Copy::kBall
+                                                                                      : Copy::kNone;
 }
 
 class CopiedDelayMarker {
@@ -50,21 +43,29 @@ class CopiedDelayMarker {
       : program_(program),
         workspace_(workspace),
         terms_(workspace.terms),
+        graph_(program),
         can_reach_delay_(CanReachDelay(program)),
-        delay_names_(program, can_reach_delay_) {}
+        entered_waiting_(EnteredWaiting()),
+        sees_globals_(SeesGlobals()) {}
 
   void Run() {
-    const std::vector<bool> entered_waiting = EnteredWaiting();
-    for (size_t i = 0; i < program_.predicates.size(); ++i) {
-      Predicate& predicate = program_.predicates[i];
-      if (predicate.runtime_clauses) continue;
-      for (Clause& clause : predicate.clauses) {
-        MarkClause(clause, entered_waiting[i], can_reach_delay_[i]);
-      }
-    }
+    ForEachClause([&](Clause& clause, size_t owner) {
+      stores_waiting_call_ =
+          stores_waiting_call_ ||
+          std::ranges::any_of(CopyingGoals(clause, owner), [&](const Goal* goal) {
+            return CopyMadeBy(*goal, workspace_) == Copy::kStored;
+          });
+    });
+    ForEachClause([&](Clause& clause, size_t owner) { Mark(clause, CopyingGoals(clause, owner)); });
   }
 
  private:
+  void ForEachClause(absl::FunctionRef<void(Clause&, size_t)> visit) {
+    for (size_t i = 0; i < program_.predicates.size(); ++i) {
+      for (Clause& clause : program_.predicates[i].clauses) visit(clause, i);
+    }
+  }
+
   // By predicate: whether the program may call it while another call waits.
   std::vector<bool> EnteredWaiting() const {
     std::vector<PredicateId> entries;
@@ -79,27 +80,56 @@ class CopiedDelayMarker {
         });
       }
     }
-    return CallGraph(program_).ReachableFrom(entries);
+    return graph_.ReachableFrom(entries);
   }
 
-  void MarkClause(Clause& clause, bool waiting, bool can_reach_delay) {
+  // Such a goal can bring in a term that is in none of its arguments.
+  bool ReadsGlobal(const Goal& goal) const {
+    return goal.kind() == GoalKind::kDropped &&
+           workspace_.builtins[goal.builtin()].Has(Trait::kReadsStore);
+  }
+
+  // By predicate: whether it leads to such a goal.
+  std::vector<bool> SeesGlobals() {
+    std::vector<bool> reads(program_.predicates.size());
+    ForEachClause([&](Clause& clause, size_t owner) {
+      ForEachGoal(clause.body,
+                  [&](const Goal& goal) { reads[owner] = reads[owner] || ReadsGlobal(goal); });
+    });
+    return graph_.Reaching(std::move(reads));
+  }
+
+  absl::flat_hash_set<const Goal*> CopyingGoals(const Clause& clause, size_t owner) const {
+    bool waiting = entered_waiting_[owner];
     std::optional<Occurrences> in_clause;
     absl::flat_hash_set<const Goal*> copying;
     ForEachGoal(clause.body, [&](const Goal& goal) {
-      const Term written = goal.written();
       bool copies = false;
-      const Copy copy = CopyMadeBy(goal, workspace_);
-      if (copy == Copy::kStored) {
-        copies = waiting || delay_names_.OccurIn(terms_, written);
-      } else if (copy == Copy::kBall || copy == Copy::kRemembered) {
-        copies = waiting || can_reach_delay;
-      } else if (copy == Copy::kCollected && waiting) {
-        if (!in_clause) in_clause = OutsideAsides(clause);
-        copies = TakesInVariable(written, *in_clause);
+      switch (CopyMadeBy(goal, workspace_)) {
+        case Copy::kStored:
+          copies = waiting;
+          break;
+        case Copy::kRetrieved:
+          copies = stores_waiting_call_;
+          break;
+        case Copy::kBall:
+        case Copy::kRemembered:
+          copies = waiting || can_reach_delay_[owner];
+          break;
+        case Copy::kCollected:
+          if (waiting && !in_clause) in_clause.emplace(terms_, clause);
+          copies = waiting && (sees_globals_[owner] || TakesInVariable(goal, *in_clause));
+          break;
+        case Copy::kNone:
+          break;
       }
       if (copies) copying.insert(&goal);
       waiting = waiting || MayLeaveWaiting(goal, can_reach_delay_);
     });
+    return copying;
+  }
+
+  void Mark(Clause& clause, const absl::flat_hash_set<const Goal*>& copying) {
     if (copying.empty()) return;
     clause.body = workspace_.goals.MapLeaves(clause.body, [&](const Goal& goal) {
       if (!copying.contains(&goal)) return goal;
@@ -110,24 +140,15 @@ class CopiedDelayMarker {
     });
   }
 
-  Occurrences OutsideAsides(const Clause& clause) const {
-    Occurrences outside(terms_, clause.head);
-    for (std::vector<const Goal*> pending = {&clause.body}; !pending.empty();) {
-      const Goal& goal = *pending.back();
-      pending.pop_back();
-      outside.Add(terms_, goal.term());
-      if (goal.kind() == GoalKind::kAside) continue;
-      for (const Goal& part : goal.parts()) pending.push_back(&part);
-    }
-    return outside;
-  }
-
-  // Whether its template or its goal has a variable of the clause around it.
-  bool TakesInVariable(Term call, const Occurrences& outside) const {
-    const std::span<const Term> args = terms_.Args(call);
+  // Whether the template or the goal has a variable that the clause also has elsewhere. The aside
+  // follows its marker in their conjunction.
+  bool TakesInVariable(const Goal& marker, const Occurrences& in_clause) const {
+    const Occurrences inside(terms_, (&marker)[1]);
+    const std::span<const Term> args = terms_.Args(marker.written());
     bool shared = false;
     for (const Term argument : args.first(std::max<size_t>(args.size() - 1, 2))) {
-      ForEachVariable(terms_, argument, [&](Term variable) { shared |= outside[variable] > 0; });
+      ForEachVariable(terms_, argument,
+                      [&](Term variable) { shared |= in_clause[variable] > inside[variable]; });
     }
     return shared;
   }
@@ -135,8 +156,11 @@ class CopiedDelayMarker {
   Program& program_;
   Workspace& workspace_;
   TermStore& terms_;
+  CallGraph graph_;
   std::vector<bool> can_reach_delay_;
-  DelayNames delay_names_;
+  std::vector<bool> entered_waiting_;
+  std::vector<bool> sees_globals_;
+  bool stores_waiting_call_ = false;
 };
 
 }  // namespace
@@ -144,7 +168,7 @@ class CopiedDelayMarker {
 void MarkCopiedDelays(Program& program, Workspace& workspace) {
   bool may_copy = false;
   for (const Predicate& predicate : program.predicates) {
-    if (predicate.runtime_clauses) continue;
+    if (predicate.origin == Origin::kRuntime) continue;
     for (const Clause& clause : predicate.clauses) {
       if (!clause.body.Holds({GoalKind::kTrue, GoalKind::kDropped})) continue;
       ForEachGoal(clause.body, [&](const Goal& goal) {

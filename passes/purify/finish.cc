@@ -87,10 +87,18 @@ void FinishProgram(Program& program, Workspace& workspace) {
     query.call = body.term();
   }
   Predicate& directives = program[program.directives];
+  // main_f already says all about `:- main`.
+  std::erase_if(directives.clauses, [](const Clause& clause) {
+    return clause.body.kind() == GoalKind::kCall && clause.body.term().is_atom();
+  });
   if (!directives.clauses.empty() && CanReachDelay(program)[Index(program.directives)]) {
+    directives.where = directives.clauses.front().where;
     directives.origin = Origin::kSource;
   }
-  program.modules[Index(program.runtime_library)] = "library"_s;
+  for (const Predicate& predicate : program.predicates) {
+    if (predicate.origin == Origin::kRuntime)
+      program.modules[Index(predicate.module)] = "library"_s;
+  }
   RemoveUnused(program, workspace);
   ChooseNames(program, workspace.terms);
 }

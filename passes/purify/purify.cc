@@ -1,11 +1,10 @@
 #include "passes/purify/purify.h"
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
 #include "grammar/terms/term_walks.h"
-#include "grammar/write/writer.h"
-#include "passes/model/goal_notes.h"
 
 namespace sft {
 namespace {
@@ -26,21 +25,19 @@ class Purifier {
 
   void Run() {
     for (Predicate& predicate : program_.predicates) {
-      owner_ = &predicate;
+      in_runtime_ = predicate.origin == Origin::kRuntime;
       for (Clause& clause : predicate.clauses) clause.body = Pure(clause.body);
-    }
-    // Directives run before any goal does, so every verdict rests on what is assumed of them.
-    for (const Clause& clause : program_[program_.directives].clauses) {
-      ForEachGoal(clause.body, [&](const Goal& goal) {
-        if (RatingOf(goal.caveat()) == Rating::kAssumed)
-          program_.notes.push_back(NoteOn(goal, terms_));
-      });
     }
   }
 
  private:
   static Goal Marker(Caveat caveat, Term written, const Goal& at) {
-    return Goal::Marker(caveat, written, at.where()).Numbered(at.id());
+    return Goal::Builtin(at.builtin(), Term())
+        .As(GoalKind::kTrue)
+        .Because(caveat)
+        .WrittenAs(written)
+        .At(at.where())
+        .Numbered(at.id());
   }
 
   Goal Pure(const Goal& goal) {
@@ -126,7 +123,7 @@ class Purifier {
 
   // A comparison that did not raise an error had ground arguments, so its outcome is final.
   std::optional<Goal> Opposite(const Goal& condition) const {
-    if (!options_.guard_else || condition.kind() != GoalKind::kBuiltin) return std::nullopt;
+    if (!options_.for_search || condition.kind() != GoalKind::kBuiltin) return std::nullopt;
     const std::optional<BuiltinId> opposite = builtins_[condition.builtin()].opposite;
     if (!opposite || !IsRepeatable(condition.term())) return std::nullopt;
     return Goal::Builtin(*opposite, condition.term());
@@ -157,8 +154,7 @@ class Purifier {
       case Treatment::kKept:
         if (!IsRepeatable(goal.term())) return dropped.Because(Caveat::kSideEffect);
         // The runtime's library counts with succ/2, on integers that it knows.
-        if (goal.module() == program_.runtime_library && builtin.functor.name == "succ"_s)
-          return goal;
+        if (in_runtime_ && builtin.functor.name == "succ"_s) return goal;
         return goal.Because(Caveat::kMayRaise);
       case Treatment::kChecks:
         return AsTest(
@@ -170,8 +166,9 @@ class Purifier {
       case Treatment::kUnifies:
         return goal.As(GoalKind::kUnify).Because(Caveat::kTest);
       case Treatment::kEffect:
-        NoteSetting(goal);
-        return dropped.Because(Caveat::kSideEffect);
+        return dropped.Because(builtin.Has(Trait::kFormats) && FormatsGoal(goal.term())
+                                   ? Caveat::kOpaque
+                                   : Caveat::kSideEffect);
       case Treatment::kOpaque:
         return dropped.Because(Caveat::kOpaque);
       case Treatment::kStops:
@@ -181,23 +178,18 @@ class Purifier {
     }
   }
 
-  void NoteSetting(const Goal& goal) {
-    const bool users_own = owner_->origin == Origin::kSource || owner_->origin == Origin::kQuery ||
-                           owner_ == &program_[program_.directives];
-    if (users_own && builtins_.ChangesMeaning(goal.term(), terms_)) {
-      program_.notes.push_back(
-          NoteOn(Caveat::kSetting, goal.where(), BriefTermText(terms_, goal.term())));
-    }
-  }
-
   void AddMetaBuiltin(const Goal& goal, Goals& out) {
     const Builtin& builtin = builtins_[goal.builtin()];
     switch (builtin.treatment) {
-      case Treatment::kUndoes:
-        return out.push_back(Goal::Dropped(goal.builtin(), goal.written())
-                                 .At(goal.where())
-                                 .Numbered(goal.id())
-                                 .Because(Caveat::kTest));
+      case Treatment::kUndoes: {
+        out.push_back(Goal::Dropped(goal.builtin(), goal.written())
+                          .At(goal.where())
+                          .Numbered(goal.id())
+                          .Because(Caveat::kTest));
+        Goals parts;
+        for (const Goal& part : goal.parts()) parts.push_back(Pure(part));
+        return out.push_back(goals_.WithParts(Goal(GoalKind::kUndone).At(goal.where()), parts));
+      }
       case Treatment::kCatches:
         out.push_back(Marker(Caveat::kPruning, goal.term(), goal));
         return out.push_back(AnyOf(goal.parts()));
@@ -211,8 +203,20 @@ class Purifier {
         out.push_back(Marker(Caveat::kPruning, goal.written(), goal));
         return AddParts(goal, out);
       default:
+        if (MayRefuseItsLists(goal.written()))
+          out.push_back(Marker(Caveat::kMayRaise, goal.written(), goal));
         return AddParts(goal, out);
     }
+  }
+
+  // phrase/2,3 raises an error unless it is given lists. A grammar makes a list of a variable, but
+  // may pass the rest on as it is, which matters where an answer is to be called exact.
+  bool MayRefuseItsLists(Term call) const {
+    if (terms_.Name(call) != "phrase"_s) return false;
+    return std::ranges::any_of(terms_.Args(call).subspan(1), [&](Term list) {
+      if (list.is_variable()) return options_.for_search && terms_.Arity(call) == 3;
+      return !list.Is(kNil) && !terms_.Is(list, kCons, 2);
+    });
   }
 
   void AddCollection(const Builtin& builtin, const Goal& goal, Goals& out) {
@@ -223,6 +227,21 @@ class Purifier {
       if (builtin.on_success[i] != ArgumentFact::kList) continue;
       out.push_back(CheckOn(Test::kList, {terms_.Arg(goal.term(), i)}, terms_));
     }
+  }
+
+  // Whether a text among the arguments has the directive `~@`, which calls a goal.
+  bool FormatsGoal(Term format) const {
+    bool found = false;
+    const Term tilde = terms_.Integer('~');
+    const Term at = terms_.Integer('@');
+    ForEachSubterm(terms_, format, [&](Term part) {
+      if (part.is_atom() || part.kind() == TermKind::kString) {
+        found = found || terms_.Text(part.symbol()).find("~@") != std::string_view::npos;
+      } else if (terms_.Is(part, kCons, 2) && terms_.Is(terms_.Arg(part, 1), kCons, 2)) {
+        found = found || (terms_.Arg(part, 0) == tilde && terms_.Arg(terms_.Arg(part, 1), 0) == at);
+      }
+    });
+    return found;
   }
 
   // Arithmetic on a clock or on chance would not give the program's result again.
@@ -242,7 +261,7 @@ class Purifier {
   const BuiltinTable& builtins_;
   TermStore& terms_;
   GoalStore& goals_;
-  const Predicate* owner_ = nullptr;
+  bool in_runtime_ = false;
 };
 
 }  // namespace

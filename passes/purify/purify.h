@@ -11,9 +11,9 @@ namespace sft {
 
 struct PurifyOptions {
   DifMeaning dif = DifMeaning::kDelay;
-  // Starts each `else` with the opposites of the comparisons that have failed before it. A search
-  // needs that: without them, a loop that counts down to `N =< 0` would also go on for ever.
-  bool guard_else = false;
+  // For `explore`. Starts each `else` with the opposites of the comparisons that have failed before
+  // it: without them, a loop that counts down to `N =< 0` would also go on for ever.
+  bool for_search = false;
 };
 
 void Purify(Program& program, const PurifyOptions& options, Workspace& workspace);

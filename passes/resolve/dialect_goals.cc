@@ -53,10 +53,13 @@ std::optional<Term> NuConditional(TermStore& terms, Term goal) {
   return OnceGround(terms, parts[0], terms.Compound(";"_s, {guarded, otherwise}));
 }
 
-std::optional<Term> NuBuiltin(Term goal, Workspace& workspace) {
+// A built-in that waits until it can run.
+std::optional<Term> WaitingBuiltin(Term goal, Dialect dialect, Workspace& workspace) {
   TermStore& terms = workspace.terms;
-  const std::optional<BuiltinId> id = workspace.builtins.Find(terms.FunctorOf(goal));
+  const std::optional<BuiltinId> id = workspace.builtins.Find(terms.FunctorOf(goal), dialect);
   if (!id || workspace.builtins[*id].treatment != Treatment::kKept) return std::nullopt;
+  if (dialect == Dialect::kNu && !workspace.builtins[*id].Has(Trait::kWaitsInNu))
+    return std::nullopt;
   std::vector<Term> modes;
   for (const std::vector<ArgumentFact>& mode : workspace.builtins[*id].ready_when) {
     std::vector<Term> tests;
@@ -69,6 +72,58 @@ std::optional<Term> NuBuiltin(Term goal, Workspace& workspace) {
     modes.push_back(terms.Chain(","_s, tests));
   }
   return terms.Compound("when"_s, {terms.Chain(";"_s, modes), InSystem(terms, goal)});
+}
+
+// solutions/3, count/3, max/3, min/3 and sum/4 wait for the variables that their terms do not have.
+std::optional<Term> NuAggregate(TermStore& terms, Term goal) {
+  const std::string_view name = terms.Text(terms.Name(goal));
+  const std::span<const Term> args = terms.Args(goal);
+  const bool of_three = name == "solutions" || name == "count" || name == "max" || name == "min";
+  if (args.size() != (of_three ? 3 : 4) || (!of_three && name != "sum")) return std::nullopt;
+  const Term local = terms.List(args.first(args.size() - 2));
+  const Term formula = args[args.size() - 2];
+  const Term collect =
+      name == "solutions"
+          ? terms.Compound(terms.Intern("findall"), args)
+          : terms.Compound(
+                terms.Intern("aggregate_all"),
+                {name == "count" ? terms.Atom(name) : terms.Compound(terms.Name(goal), {args[0]}),
+                 formula, args.back()});
+  return OnceGround(terms, terms.Compound("some"_s, {local, formula}), collect);
+}
+
+// ECLiPSe evaluates a function that it does not know by calling the predicate with one more
+// argument. So `Y is twice(X)` is `twice(X, R), Y is R`.
+std::optional<PlainGoal> EclipseArithmetic(Term goal, Workspace& workspace) {
+  TermStore& terms = workspace.terms;
+  const std::optional<BuiltinId> id = workspace.builtins.Find(terms.FunctorOf(goal));
+  if (!id || !workspace.builtins[*id].Has(Trait::kEvaluates)) return std::nullopt;
+  std::vector<Term> goals;
+  Caveat caveat = Caveat::kNone;
+  std::vector<Term> sides(terms.Args(goal).begin(), terms.Args(goal).end());
+  const bool assigns = workspace.builtins[*id].ready_when[0][0] == ArgumentFact::kAny;
+  // Only here, and under eval/1, is an expression evaluated that was built at run time.
+  if (assigns && sides[1].is_variable()) caveat = Caveat::kOpaque;
+  for (Term& side : std::span(sides).subspan(assigns ? 1 : 0)) {
+    side = Rewrite(terms, side, [&](Term part) -> std::optional<Term> {
+      if (!part.is_callable() ||
+          workspace.builtins.IsIn(NameSet::kStandardFunctions, terms.FunctorOf(part)))
+        return std::nullopt;
+      const Term result = terms.FreshVariable();
+      goals.push_back(AddArgs(terms, part, {&result, 1}));
+      return result;
+    });
+  }
+  if (goals.empty() && caveat == Caveat::kNone) return std::nullopt;
+  // A predicate that waits leaves its result unbound, and the arithmetic then does not fail.
+  const Term arithmetic = InSystem(terms, terms.Compound(terms.Name(goal), sides));
+  if (caveat != Caveat::kNone)
+    return {
+        {terms.Compound(";"_s, {arithmetic, terms.Compound(terms.Intern("compound"), {sides[1]})}),
+         caveat}};
+  goals.push_back(
+      OnceGround(terms, terms.List(std::span(sides).subspan(assigns ? 1 : 0)), arithmetic));
+  return {{terms.Chain(","_s, goals)}};
 }
 
 std::optional<Term> NuGoal(Term goal, Workspace& workspace) {
@@ -92,7 +147,9 @@ std::optional<Term> NuGoal(Term goal, Workspace& workspace) {
     return OnceGround(terms, goal, Negation(terms, counterexample));
   }
   const std::optional<Term> conditional = NuConditional(terms, goal);
-  return conditional ? conditional : NuBuiltin(goal, workspace);
+  if (conditional) return conditional;
+  const std::optional<Term> aggregate = NuAggregate(terms, goal);
+  return aggregate ? aggregate : WaitingBuiltin(goal, Dialect::kNu, workspace);
 }
 
 PlainGoal Suspension(TermStore& terms, Term suspend) {
@@ -131,7 +188,9 @@ std::optional<PlainGoal> InPlainProlog(Term goal, Dialect dialect, Workspace& wo
     plain = NuGoal(goal, workspace);
   } else if (terms.Is(goal, ":"_s, 2) && terms.Arg(goal, 0).Is("suspend"_s) &&
              terms.Arg(goal, 1).is_callable()) {
-    plain = NuBuiltin(terms.Arg(goal, 1), workspace);
+    plain = WaitingBuiltin(terms.Arg(goal, 1), dialect, workspace);
+  } else {
+    return EclipseArithmetic(goal, workspace);
   }
   if (!plain) return std::nullopt;
   return {{*plain}};

@@ -26,7 +26,7 @@ bool IsGuarded(const TermStore& terms, Term goal) {
 
 GoalResolver::GoalResolver(SourceProgram& source, Workspace& workspace)
     : source_(source),
-      names_(source),
+      names_(source, workspace),
       workspace_(workspace),
       terms_(workspace.terms),
       goals_(workspace.goals) {}
@@ -131,22 +131,37 @@ Goal GoalResolver::Alternatives(Term choice, const Scope& scope) {
                  : goals_.Or(alternatives);
 }
 
-void GoalResolver::AddResolved(Term goal, Resolution resolution, const Scope& scope, Goals& out) {
-  if (resolution.own && resolution.precedence == Precedence::kEither) {
-    if (Goals system; AddSystem(goal, scope, system)) {
-      return out.push_back(
-          goals_.WithParts(Placed(Goal(GoalKind::kEither).WrittenAs(goal), scope),
-                           {CallOf(*resolution.own, goal, scope), goals_.And(system)}));
-    }
+void GoalResolver::AddResolved(Term goal, const Resolution& resolution, const Scope& scope,
+                               Goals& out) {
+  if (resolution.precedence == Precedence::kOwn && resolution.own.size() == 1) {
+    return out.push_back(CallOf(resolution.own.front(), goal, scope));
   }
-  if (resolution.precedence == Precedence::kSystem && AddSystem(goal, scope, out)) return;
-  out.push_back(resolution.own ? CallOf(*resolution.own, goal, scope)
-                               : Placed(Goal(GoalKind::kUndefined, goal), scope));
+  const Term in_system =
+      resolution.system_name && *resolution.system_name != terms_.Name(goal)
+          ? terms_.Callable(*resolution.system_name, terms_.Args(goal), scope.where)
+          : goal;
+  if (resolution.precedence == Precedence::kSystem && AddSystem(in_system, scope, out)) return;
+  Goals meanings;
+  for (const DefinitionId own : resolution.own) meanings.push_back(CallOf(own, goal, scope));
+  Goals system;
+  if (resolution.precedence == Precedence::kEither && AddSystem(in_system, scope, system)) {
+    meanings.push_back(goals_.And(system));
+  } else if (meanings.empty() || resolution.system_name) {
+    meanings.push_back(Placed(Goal(GoalKind::kUndefined, goal), scope));
+  }
+  out.push_back(Either(meanings, goal, scope));
+}
+
+Goal GoalResolver::Either(std::span<const Goal> meanings, Term written, const Scope& scope) {
+  if (meanings.size() == 1) return meanings.front();
+  return goals_.WithParts(Placed(Goal(GoalKind::kEither).WrittenAs(written), scope), meanings);
 }
 
 Goal GoalResolver::CallOf(DefinitionId callee, Term goal, const Scope& scope) {
   const Definition& definition = source_[callee];
-  Caveat caveat = definition.open ? Caveat::kDynamic : Caveat::kNone;
+  Caveat caveat = definition.partly_loaded ? Caveat::kEitherCode : Caveat::kNone;
+  if (definition.checked) caveat = Caveat::kChecked;
+  if (definition.open) caveat = Caveat::kDynamic;
   if (definition.transparent && definition.module != scope.module) caveat = Caveat::kTransparent;
   return Placed(Goal::Call(PredicateOf(callee), goal).Because(caveat), scope);
 }

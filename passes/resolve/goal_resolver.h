@@ -44,8 +44,9 @@ class GoalResolver {
   bool AddControl(Term goal, const Scope& scope, Goals& out);
   void AddQualified(Term goal, Scope scope, Goals& out);
   Goal Alternatives(Term choice, const Scope& scope);
-  void AddResolved(Term goal, Resolution resolution, const Scope& scope, Goals& out);
+  void AddResolved(Term goal, const Resolution& resolution, const Scope& scope, Goals& out);
   Goal CallOf(DefinitionId callee, Term goal, const Scope& scope);
+  Goal Either(std::span<const Goal> meanings, Term written, const Scope& scope);
   Goal UnknownGoal(Term call, const Scope& scope);
 
   bool AddSystem(Term goal, const Scope& scope, Goals& out);
@@ -57,6 +58,9 @@ class GoalResolver {
   void AddPhrase(Term phrase, const Scope& scope, Goals& out);
   Goal AsCall(const Goal& body, Term written, const Scope& scope);
   Goal BuiltinGoal(BuiltinId id, Term goal, const Scope& scope);
+  Goal WithHooks(const Goal& builtin, const Scope& scope);
+  std::optional<Goal> LibraryCall(ModuleId library, Term goal, const Scope& scope);
+  bool AddDialectLibrary(Term goal, const Scope& scope, Goals& out);
 
   SourceProgram& source_;
   NameResolver names_;

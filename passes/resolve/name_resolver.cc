@@ -2,44 +2,57 @@
 
 #include <algorithm>
 
+#include "passes/load/known_libraries.h"
+
 namespace sft {
 
-// A module that no file defines, as in lists:append/3, is one of the system's.
-NameResolver::NameResolver(const SourceProgram& source)
-    : source_(source), user_precedence_(source.modules.size(), Precedence::kSystem) {
-  for (const SourceFile& file : source.files) {
-    if (file.origin != Origin::kSource) continue;
-    user_precedence_[Index(file.module)] =
-        source[file.module].uses_unread_library ? Precedence::kEither : Precedence::kOwn;
-  }
+NameResolver::NameResolver(const SourceProgram& source, const Workspace& workspace)
+    : source_(source), workspace_(workspace) {
+  for (const SourceFile& file : source.files) files_.emplace(file.module, &file);
 }
 
 Resolution NameResolver::Resolve(QualifiedFunctor name) const {
-  const std::optional<DefinitionId> own = FindCallable(name);
-  return own ? Found(*own) : ResolveOutside(name);
+  const std::optional<DefinitionId> own = source_.Find(name);
+  if (!own || !source_[*own].is_callable()) return ResolveOutside(name);
+  if (!source_[*own].in_doubt()) return {.own = {*own}, .precedence = Precedence::kOwn};
+  Resolution either = ResolveOutside(name);
+  if (std::ranges::count(either.own, *own) == 0) either.own.insert(either.own.begin(), *own);
+  either.precedence = std::min(either.precedence, Precedence::kEither);
+  return either;
 }
 
 Resolution NameResolver::ResolveOutside(QualifiedFunctor name) const {
-  if (const auto imported = source_.FindImported(name)) return Found(*imported);
-  if (name.module == ModuleId::kUser) return {};
-  Resolution inherited = Resolve({ModuleId::kUser, name.functor});
-  const size_t module = Index(name.module);
-  inherited.precedence =
-      std::max(inherited.precedence,
-               module < user_precedence_.size() ? user_precedence_[module] : Precedence::kSystem);
-  return inherited;
+  const Imported imported = source_.FindImported(name);
+  Resolution found;
+  if (!imported.certain && name.module != ModuleId::kUser) {
+    found = Resolve({source_[name.module].base, name.functor});
+    if (!found.own.empty()) found.precedence = std::max(found.precedence, RankOfInherited(name));
+  }
+  if (imported.system_name) found.system_name = imported.system_name;
+  if (imported.definitions.empty()) return found;
+  for (const DefinitionId id : imported.definitions) {
+    if (std::ranges::count(found.own, id) == 0) found.own.push_back(id);
+  }
+  found.precedence =
+      imported.certain && !imported.system_name ? Precedence::kOwn : Precedence::kEither;
+  return found;
 }
 
-std::optional<DefinitionId> NameResolver::FindCallable(QualifiedFunctor name) const {
-  const std::optional<DefinitionId> id = source_.Find(name);
-  return id && source_[*id].is_callable() ? id : std::nullopt;
-}
-
-// A definition under an undecided `:- if` may not be loaded at all, as when it only stands in for a
-// missing built-in.
-Resolution NameResolver::Found(DefinitionId id) const {
-  const Definition& definition = source_[id];
-  return {id, definition.certain || !definition.exists() ? Precedence::kOwn : Precedence::kEither};
+// How a definition that `name` would inherit ranks against the system's own.
+Precedence NameResolver::RankOfInherited(QualifiedFunctor name) const {
+  const Module& module = source_[name.module];
+  const auto file = files_.find(name.module);
+  if (file == files_.end()) {
+    // As in lists:append/3. Any other module that no file defines starts empty, and inherits.
+    const bool is_systems = module.name == "system"_s ||
+                            FindKnownLibrary(workspace_.terms.Text(module.name)) != nullptr;
+    return is_systems ? Precedence::kSystem : Precedence::kEither;
+  }
+  if (file->second->origin == Origin::kRuntime) return Precedence::kSystem;
+  // Only SWI-Prolog's modules inherit, and only what they do not import.
+  return file->second->dialect == Dialect::kSwi && !module.uses_unread_library
+             ? Precedence::kOwn
+             : Precedence::kEither;
 }
 
 }  // namespace sft

@@ -14,26 +14,27 @@ namespace sft {
 enum class Precedence : uint8_t { kOwn, kEither, kSystem };
 
 struct Resolution {
-  std::optional<DefinitionId> own;
+  absl::InlinedVector<DefinitionId, 1> own;  // any of these
+  std::optional<Symbol> system_name;         // if it is imported from the system under another name
   Precedence precedence = Precedence::kSystem;
 };
 
 class NameResolver {
  public:
-  explicit NameResolver(const SourceProgram& source);
+  NameResolver(const SourceProgram& source, const Workspace& workspace);
 
-  // Looks in the module, in its imports, and then in `user`.
+  // Looks in the module, in its imports, and then in the module that it inherits from.
   Resolution Resolve(QualifiedFunctor name) const;
   // As if the module did not have the name itself.
   Resolution ResolveOutside(QualifiedFunctor name) const;
 
  private:
-  std::optional<DefinitionId> FindCallable(QualifiedFunctor name) const;
-  Resolution Found(DefinitionId id) const;
+  Precedence RankOfInherited(QualifiedFunctor name) const;
 
   const SourceProgram& source_;
-  // By module: how a definition in `user` ranks there.
-  std::vector<Precedence> user_precedence_;
+  const Workspace& workspace_;
+  // By module, if a file defines it.
+  absl::flat_hash_map<ModuleId, const SourceFile*> files_;
 };
 
 }  // namespace sft

@@ -16,11 +16,11 @@
 namespace sft {
 namespace {
 
-// Goals can name modules that the loader has not met.
-void CopyNewModules(const SourceProgram& source, Program& program) {
-  for (size_t i = program.modules.size(); i < source.modules.size(); ++i) {
-    program.modules.push_back(source.modules[i].name);
-  }
+// Whether something such as `1` stands for a goal, for which systems refuse the whole clause.
+bool HasNoGoal(const Goal& body) {
+  if (!body.Holds({GoalKind::kFail})) return false;
+  return body.is_leaf() ? !body.written().is_callable()
+                        : std::ranges::any_of(body.parts(), HasNoGoal);
 }
 
 class ProgramResolver {
@@ -90,6 +90,9 @@ class ProgramResolver {
     } else if (clause.body_where.known()) {
       body = resolver_.Resolve(clause.body, scope);
     }
+    if (clause.implied || HasNoGoal(body))
+      body = workspace_.goals.And(
+          {Goal::Marker(Caveat::kEitherCode, clause.head, clause.where), body});
     return {clause.head, clause.where, body, ClauseKind::kOrdinary, clause.has_swi_data};
   }
 
@@ -131,11 +134,10 @@ class ProgramResolver {
       if (directive.use != Directive::Use::kGoal || source_[goal.file].origin != Origin::kSource) {
         continue;
       }
-      goal.head = Term::Atom(name);
-      goal.body = InitializationGoal(terms_, goal.body).value_or(goal.body);
+      const std::optional<Term> after_loading = InitializationGoal(terms_, goal.body);
+      goal.head = Term::Atom(after_loading ? "initialization"_s : name);
+      goal.body = after_loading.value_or(goal.body);
       const Clause clause = ResolveClause(goal);
-      // main_f already says all about `:- main`.
-      if (clause.body.kind() == GoalKind::kCall && clause.body.term().is_atom()) continue;
       if (predicate.clauses.empty()) predicate.where = goal.where;
       predicate.clauses.push_back(clause);
     }
@@ -205,6 +207,12 @@ class ClosureResolver {
 };
 
 }  // namespace
+
+void CopyNewModules(const SourceProgram& source, Program& program) {
+  for (size_t i = program.modules.size(); i < source.modules.size(); ++i) {
+    program.modules.push_back(source.modules[i].name);
+  }
+}
 
 Program ResolveProgram(SourceProgram& source, Workspace& workspace) {
   return ProgramResolver(source, workspace).Run();

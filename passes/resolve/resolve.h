@@ -19,6 +19,9 @@ Program ResolveProgram(SourceProgram& source, Workspace& workspace);
 // closures/closures.h. What stays a kMetaCall is unknown.
 void ResolveClosures(Program& program, SourceProgram& source, Workspace& workspace);
 
+// Resolving a goal can name modules that `program` does not have yet.
+void CopyNewModules(const SourceProgram& source, Program& program);
+
 // The goal of `initialization(Goal)` or `initialization(Goal, When)`.
 std::optional<Term> InitializationGoal(const TermStore& terms, Term directive);
 

@@ -15,19 +15,64 @@
 namespace sft {
 
 bool GoalResolver::AddSystem(Term goal, const Scope& scope, Goals& out) {
-  if (AddLogical(goal, scope, out) || AddDelay(goal, scope, out) || AddMetaCall(goal, scope, out)) {
+  if (AddLogical(goal, scope, out) || AddDialectLibrary(goal, scope, out) ||
+      AddDelay(goal, scope, out) || AddMetaCall(goal, scope, out)) {
     return true;
   }
+  if (const auto builtin = workspace_.builtins.Find(terms_.FunctorOf(goal), scope.dialect)) {
+    out.push_back(WithHooks(BuiltinGoal(*builtin, goal, scope), scope));
+    return true;
+  }
+  const std::optional<Goal> call = LibraryCall(source_.runtime_library, goal, scope);
+  if (call) out.push_back(*call);
+  return call.has_value();
+}
+
+std::optional<Goal> GoalResolver::LibraryCall(ModuleId library, Term goal, const Scope& scope) {
   const Functor functor = terms_.FunctorOf(goal);
-  if (const std::optional<BuiltinId> builtin = workspace_.builtins.Find(functor, scope.dialect)) {
-    out.push_back(BuiltinGoal(*builtin, goal, scope));
-    return true;
-  }
-  const std::optional<DefinitionId> library = source_.Find({source_.runtime_library, functor});
-  if (!library || std::ranges::count(source_[source_.runtime_library].exports, functor) == 0)
-    return false;
-  out.push_back(CallOf(*library, goal, scope));
+  const std::optional<DefinitionId> found = source_.Find({library, functor});
+  if (!found || std::ranges::count(source_[library].exports, functor) == 0) return std::nullopt;
+  return CallOf(*found, goal, scope);
+}
+
+bool GoalResolver::AddDialectLibrary(Term goal, const Scope& scope, Goals& out) {
+  const bool emulates = source_[scope.module].emulates_sicstus4;
+  const auto library = source_.dialect_libraries.find(emulates ? Dialect::kSicstus : scope.dialect);
+  if (library == source_.dialect_libraries.end()) return false;
+  const std::optional<Goal> call = LibraryCall(library->second, goal, scope);
+  if (!call) return false;
+  Goals meanings = {*call};
+  // SICStus 3 agrees with SWI-Prolog, and so does the emulation until a library is imported.
+  const std::optional<Goal> common = library->first == Dialect::kSicstus
+                                         ? LibraryCall(source_.runtime_library, goal, scope)
+                                         : std::nullopt;
+  if (common) meanings.push_back(*common);
+  out.push_back(Either(meanings, goal, scope));
   return true;
+}
+
+// A built-in such as must_be/2 may run code of the program that it does not name.
+Goal GoalResolver::WithHooks(const Goal& builtin, const Scope& scope) {
+  const std::vector<Term>& hooks = workspace_.builtins[builtin.builtin()].hooks;
+  if (hooks.empty()) return builtin;
+  Goals meanings = {builtin};
+  for (const Term pair : hooks) {
+    ModuleId module = ModuleId::kUser;
+    const Term hook = source_.StripModule(terms_, terms_.Arg(pair, 1), module);
+    const std::optional<DefinitionId> defined = source_.Find({module, terms_.FunctorOf(hook)});
+    if (!defined || source_[*defined].clauses.empty() ||
+        source_[*defined].origin == Origin::kRuntime)
+      continue;
+    Substitution arguments;
+    for (uint32_t i = 0; i < terms_.Arity(builtin.term()); ++i) {
+      arguments.emplace(terms_.Arg(terms_.Arg(pair, 0), i), terms_.Arg(builtin.term(), i));
+    }
+    // The table's terms have no place in the sources, so the call is made anew.
+    const Term call =
+        terms_.Callable(terms_.Name(hook), terms_.Args(Rename(terms_, hook, arguments)));
+    meanings.push_back(CallOf(*defined, call, scope));
+  }
+  return Either(meanings, builtin.written(), scope);
 }
 
 bool GoalResolver::AddLogical(Term goal, const Scope& scope, Goals& out) {
@@ -44,14 +89,24 @@ bool GoalResolver::AddLogical(Term goal, const Scope& scope, Goals& out) {
 }
 
 bool GoalResolver::AddDelay(Term goal, const Scope& scope, Goals& out) {
+  // A closure may have brought the module along.
+  const bool suspends = source_[scope.module].name == "suspend"_s &&
+                        scope.dialect == Dialect::kEclipse && !terms_.Is(goal, ":"_s, 2) &&
+                        workspace_.builtins.Find(terms_.FunctorOf(goal));
+  const Term qualified = suspends ? terms_.Compound(":"_s, {Term::Atom("suspend"_s), goal}) : goal;
   const auto [plain, caveat] =
-      InPlainProlog(goal, scope.dialect, workspace_).value_or(PlainGoal{goal});
+      InPlainProlog(qualified, scope.dialect, workspace_).value_or(PlainGoal{goal});
   if (terms_.Is(plain, "when"_s, 2) || terms_.Is(plain, "freeze"_s, 2)) {
     Goal condition = WaitCondition(plain, scope);
     if (caveat == Caveat::kUnknownCondition) {
       condition = Goal::Marker(caveat, goal, scope.where);
     } else if (caveat != Caveat::kNone) {
       out.push_back(Goal::Marker(caveat, goal, scope.where));
+    }
+    // SWI-Prolog raises an error on these at once.
+    if (plain == goal && terms_.Name(plain) == "when"_s &&
+        condition.Holds({GoalKind::kTrue, GoalKind::kFail})) {
+      out.push_back(Goal::Marker(Caveat::kMayRaise, goal, scope.where));
     }
     const Term without_goal = terms_.Compound(terms_.Name(plain), {terms_.Arg(plain, 0), Term()});
     out.push_back(
@@ -60,6 +115,7 @@ bool GoalResolver::AddDelay(Term goal, const Scope& scope, Goals& out) {
     out.push_back(
         Placed(Goal(GoalKind::kDif, plain).Because(Caveat::kUndecided).WrittenAs(goal), scope));
   } else if (plain != goal) {
+    if (caveat != Caveat::kNone) out.push_back(Goal::Marker(caveat, goal, scope.where));
     Add(plain, scope, out);
   } else {
     return false;

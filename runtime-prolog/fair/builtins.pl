@@ -57,6 +57,16 @@ marked_tests([Arg|Args], [Mark|Marks], Tests) :-
 %   Step is as for step/3. It fails where Goal could only fail or raise, as it
 %   does on an encoded variable.
 builtin_step(on_this_system(Goal), Step) :-
+    any_system,
+    findall(Answer, enil_answer(Goal, Answer), Answers),
+    Answers \== [],
+    !,
+    maplist(solution_goals(Goal), Answers, Others),
+    Step = goals([or([[builtin(as_it_is(Goal))]|Others])]).
+builtin_step(on_this_system(Goal), Step) :-
+    !,
+    builtin_step(as_it_is(Goal), Step).
+builtin_step(as_it_is(Goal), Step) :-
     !,
     catch(ready_step(Goal, Step), error(Error, _), error_step(Error, Goal, Step)).
 builtin_step(Goal, Step) :-
@@ -101,6 +111,8 @@ ready_step(Goal, Step) :-
     ->  between_step(Low, High, X, Step)
     ;   spelled_out(Goal, Goals)
     ->  Step = goals(Goals)
+    ;   beyond_engine(Goal)
+    ->  Step = goals([unknown(Goal)])
     ;   findall(Goal, Goal, Solutions),
         maplist(solution_goals(Goal), Solutions, Alternatives),
         Step = goals([or(Alternatives)])
@@ -108,23 +120,36 @@ ready_step(Goal, Step) :-
 
 solution_goals(Goal, Solution, [unify(Goal, Solution)]).
 
-%   P would raise these errors too, and reach no answer. Others may be due to
-%   the engine, and GNU Prolog is stricter about text than other systems are.
+%   A goal that raises an error has no answer. But the error may be due to the
+%   engine, or to a system that the program is not meant for.
 error_step(Error, Goal, goals([unknown(Goal)])) :-
     \+ certain_error(Error, Goal).
 
-certain_error(evaluation_error(_), _).
-certain_error(type_error(Type, Culprit), Goal) :-
-    (   Type == evaluable
-    ->  Culprit = Name/0,
-        \+ memberchk(Name, [inf, infinite, max_tagged_integer, min_tagged_integer,
-                            max_integer, min_integer])
-    ;   arithmetic(Goal, _)
-    ->  true
-    ;   current_prolog_flag(dialect, swi)
+certain_error(evaluation_error(Kind), Goal) :-
+    (   any_system
+    ->  Kind == zero_divisor,
+        \+ holds_float(Goal)                % ECLiPSe has infinities
+    ;   true
     ).
-certain_error(domain_error(_, _), _).
-certain_error(syntax_error(_), _).
+certain_error(type_error(evaluable, Name/0), _) :-
+    \+ memberchk(Name, [inf, infinite, nan, epsilon, max_tagged_integer, min_tagged_integer,
+                        max_integer, min_integer, maxint, minint, realtime, random_float]).
+certain_error(type_error(Type, _), Goal) :-
+    Type \== evaluable,
+    current_prolog_flag(dialect, swi),
+    \+ ( any_system, holds_float(Goal) ).   % older systems take 2.0 for 2
+certain_error(domain_error(_, _), _) :-
+    current_prolog_flag(dialect, swi).
+certain_error(syntax_error(_), _) :-
+    current_prolog_flag(dialect, swi).
+
+holds_float(Term) :-
+    (   compound(Term)
+    ->  same_shape(Term, Args, _, _),
+        member(Arg, Args),
+        holds_float(Arg)
+    ;   float(Term)
+    ).
 
 %!  all_reliable(+Expressions)
 %   Each has one value, and this engine will find it.
@@ -137,7 +162,7 @@ all_reliable([Expression|Expressions]) :-
         (   compound(Expression)
         ->  same_shape(Expression, Operands, _, _),
             all_reliable(Operands),
-            \+ beyond_engine(Expression)
+            engine_evaluates(Expression)
         ;   true
         )
     ),
@@ -145,26 +170,64 @@ all_reliable([Expression|Expressions]) :-
 
 :- if(current_prolog_flag(bounded, true)).
 
-%   Integers wrap around in silence here, and 4/2 and 2**2 are floats.
-beyond_engine(Expression) :-
-    Expression =.. [Operator, Left, Right],
-    X is Left,
-    Y is Right,
-    integer(X),
-    integer(Y),
-    (   Operator == (/)
-    ->  X mod Y =:= 0
-    ;   Operator == (**)
-    ->  true
-    ;   memberchk(Operator-Estimate,
-                  [ (+)-(float(X) + Y), (-)-(float(X) - Y), (*)-(float(X) * Y),
-                    (^)-(float(X) ** Y), (<<)-(X * 2.0 ** Y)
-                  ]),
-        current_prolog_flag(max_integer, Largest),
-        abs(Estimate) >= float(Largest)
+%   Only for these functions is this engine known to agree with SWI-Prolog. Its
+%   integers wrap around in silence, it rounds 2.5 to 2, and 4/2 is a float.
+engine_evaluates(Expression) :-
+    Expression =.. [Name|Operands],
+    maplist(value_of, Values, Operands),
+    Plain =.. [Name|Values],
+    (   member(Value, Values),
+        float(Value)
+    ->  (   memberchk(Name, [truncate, floor, ceiling])
+        ->  fits_integer(Value)
+        ;   memberchk(Name, [+, -, *, /, abs, sqrt, float])
+        )
+    ;   Plain = X / Y
+    ->  X mod Y =\= 0
+    ;   integer_estimate(Plain, Estimate),
+        fits_integer(Estimate)
+    ).
+
+value_of(Value, Expression) :-
+    Value is Expression.
+
+integer_estimate(X + Y, float(X) + Y).
+integer_estimate(X - Y, float(X) - Y).
+integer_estimate(X * Y, float(X) * Y).
+integer_estimate(X ^ Y, float(X) ** Y) :- Y >= 0.
+integer_estimate(X << Y, X * 2.0 ** Y) :- Y >= 0, Y < 60.
+integer_estimate(X >> Y, X) :- Y >= 0, Y < 60.
+integer_estimate(Plain, X) :-
+    Plain =.. [Name, X|_],
+    memberchk(Name, [//, mod, rem, div, min, max, /\, \/, xor]).
+integer_estimate(Plain, X) :-
+    Plain =.. [Name, X],
+    memberchk(Name, [+, -, \, abs, sign, float, sqrt]).
+
+fits_integer(Estimate) :-
+    current_prolog_flag(max_integer, Largest),
+    abs(Estimate) < Largest / 2.
+
+%   Its atoms have a limit on length, and it writes and reads numbers differently.
+beyond_engine(Goal) :-
+    Goal =.. [Name|Args],
+    member(Arg, Args),
+    (   atom(Arg)
+    ->  atom_length(Arg, Length),
+        Length > 5000
+    ;   integer(Arg)
+    ->  \+ fits_integer(Arg)
+    ;   takes_any_text(Goal),
+        (   is_list(Arg)
+        ->  length(Arg, Length),
+            ( Length > 5000 ; Length > 17, memberchk(Name, [name, number_codes, number_chars]) )
+        ;   float(Arg)
+        )
     ).
 
 :- else.
+
+engine_evaluates(_).
 
 beyond_engine(_) :-
     fail.

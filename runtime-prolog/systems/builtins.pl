@@ -6,8 +6,9 @@
 %     builtins(Dialects, Treatment, Heads).   takes the place of the above there
 %
 % An argument of a head says what holds once the call has succeeded: g ground,
-% l a complete list, n bound, _ nothing; 0 marks a goal. `Head-[I>J, ...]` adds
-% that argument J is ground if argument I is.
+% l a complete list, n bound, _ nothing; 0 marks a goal, and c a term of which
+% the system keeps a copy. `Head-[I>J, ...]` adds that argument J is ground if
+% argument I is.
 %
 % The treatment says what becomes of a goal in P. A goal of SF(P) sees the final
 % bindings of a derivation, so it may stay only if it remains true when its
@@ -79,7 +80,7 @@ builtins(test,
            is_set(l), is_ordset(l), is_of_type(_, _), must_be(_, _), nonground(_, _),
            term_hash(_, _), variant_sha1(_, g), variant_hash(_, g), frozen(_, _),
            term_attvars(_, l), char_type(g, _), code_type(g, _), same_term(_, _),
-           repeat,
+           repeat, ($),
            term_variables(_, l)-[1>2, 2>1], term_variables(_, _, _), strip_module(_, g, _)-[1>3],
            sort(l, l)-[1>2, 2>1], msort(l, l)-[1>2, 2>1], keysort(l, l)-[1>2, 2>1],
            sort(g, g, l, l)-[3>4], list_to_set(l, l)-[1>2, 2>1],
@@ -125,10 +126,10 @@ builtins(effect,
 builtins(effect,
          [ assert(n), asserta(n), assertz(n), assert(n, g), asserta(n, g), assertz(n, g),
            retract(n), retractall(n), abolish(n), abolish(g, g), clause(n, _), clause(_, _, g),
-           erase(g), recorda(_, _), recorda(_, _, g), recordz(_, _), recordz(_, _, g),
-           recorded(_, _), recorded(_, _, g), flag(_, g, _), nb_setval(g, _), nb_getval(g, _),
-           b_setval(g, _), b_getval(g, _), nb_current(g, _), nb_delete(g), bb_put(g, _),
-           bb_get(g, _), bb_delete(g, _), bb_update(g, _, _), g_assign(g, _), g_read(g, _),
+           erase(g), recorda(_, c), recorda(_, c, g), recordz(_, c), recordz(_, c, g),
+           recorded(_, _), recorded(_, _, g), flag(_, g, _), nb_setval(g, c), nb_getval(g, _),
+           b_setval(g, _), b_getval(g, _), nb_current(g, _), nb_delete(g), bb_put(g, c),
+           bb_get(g, _), bb_delete(g, _), bb_update(g, _, c), g_assign(g, c), g_read(g, _),
            current_predicate(_), current_predicate(_, _), predicate_property(_, _),
            current_module(g), context_module(g), current_op(g, g, g), op(g, g, g),
            char_conversion(g, g), current_char_conversion(g, g), current_prolog_flag(g, _),
@@ -156,13 +157,26 @@ builtins(opaque,
            del_attr(_, g), put_attrs(_, _), get_attrs(_, _), put_atts(_, _), get_atts(_, _),
            thread_create(_, _), thread_create(_, _, _), thread_send_message(_, _),
            thread_join(_, _), thread_get_message(_),
-           thread_get_message(_, _), shift(_), consult(_),
+           thread_get_message(_, _), shift(_), nb_linkval(g, _), nb_set_dict(_, _, _),
+           nb_link_dict(_, _, _), b_set_dict(_, _, _), consult(_), [_|_], reconsult(_),
+           compile(_), load_files(_), reexport(_), reexport(_, _), lib(_),
            ensure_loaded(_), use_module(_), use_module(_, _), load_files(_, _),
            '#='(_, _), '#\\='(_, _), '#<'(_, _), '#>'(_, _), '#=<'(_, _), '#>='(_, _),
            '#<==>'(_, _), '#==>'(_, _), '#<=>'(_, _), '#=>'(_, _), '#\\/'(_, _), '#/\\'(_, _),
            '#\\'(_), in(_, _), ins(l, _), domain(l, _, _), all_different(l), all_distinct(l),
            sum(l, _, _), element(_, l, _), label(g), labeling(_, g), indomain(g), {_}, sat(_),
            taut(_, g)
+         ]).
+
+% Goals that change what other code means.
+builtins(opaque,
+         [ import(_), add_import_module(_, _, _), delete_import_module(_, _), set_module(_),
+           compile_aux_clauses(_), copy_predicate_clauses(_, _), unload_file(_), make, table(_),
+           untable(_), multifile(_), thread_local(_), dynamic(_, _), meta_predicate(_),
+           module_transparent(_), block(_), det(_), redefine_system_predicate(_),
+           wrap_predicate(_, _, _, _), prolog_listen(_, _), prolog_listen(_, _, _),
+           format_predicate(_, _), arithmetic_function(_), expects_dialect(_), set_flag(_, _),
+           set_flag(_, _, _), coroutine
          ]).
 
 builtins(stops,
@@ -192,16 +206,30 @@ builtins(collects,
            do(_, 0)
          ]).
 
+% NU-Prolog's arg/3 waits for its index too. ECLiPSe takes string_code/3 in two argument orders.
+builtins([nu], kept([[n, n, _]]), [arg(g, n, _)-[2>3]]).
+builtins([eclipse], test, [string_code(g, g, g)]).
+builtins([eclipse], catches, [block(0, _, 0)]).
+builtins([eclipse], stops, [exit_block(_)]).
+
 %   trait(Trait, Predicates)
 %
 %   evaluates          the arguments that must be ground are arithmetic.
 %   takes_any_text     it gives one form of text, but accepts the others too.
 %   in_ciao            Ciao has it, and gives it no fewer answers.
-%   stores_copy        it keeps a copy of its second argument.
+%   waits_in_nu        in NU-Prolog, it waits until it can run.
 %   copies_answers     its result holds a copy of each answer of its goal.
 %   remembers_answers  it keeps a copy of each answer, to compare the next with.
-%   makes_dynamic      it makes a predicate dynamic.
+%   reads_store        it gives a term that another goal has put away.
+%   outlives_backtracking
+%                      what it does is not undone by negation or forall/2.
+%   adds_clause        its first argument is a clause that it adds.
+%   removes_clauses    its first argument says which clauses it removes.
+%   changes_program    it loads code, or changes what a name means.
+%   changes_syntax     it changes how the text after a directive is read.
 %   sets_flag          its first argument names a Prolog flag that it sets.
+%   creates_flag       the same, but the flag is usually the program's own.
+%   formats            `~@` in its format string calls an argument.
 trait(evaluates, [(is)/2, (<)/2, (>)/2, (=<)/2, (>=)/2, (=:=)/2, (=\=)/2]).
 trait(takes_any_text,
       [ atom_chars/2, atom_codes/2, atom_concat/3, atom_number/2, atom_string/2, name/2,
@@ -213,14 +241,62 @@ trait(in_ciao,
       [ atom/1, number/1, integer/1, float/1, compound/1, callable/1, functor/3, arg/3, (=..)/2,
         length/2, (is)/2, (<)/2, (>)/2, (=<)/2, (>=)/2, (=:=)/2, (=\=)/2
       ]).
-trait(stores_copy, [nb_setval/2, recorda/2, recorda/3, recordz/2, recordz/3, bb_put/2]).
+trait(waits_in_nu,
+      [ (is)/2, (<)/2, (>)/2, (=<)/2, (>=)/2, (=:=)/2, (=\=)/2, plus/3, between/3, functor/3,
+        arg/3, name/2
+      ]).
 trait(copies_answers,
       [ findall/3, findall/4, findnsols/4, bagof/3, setof/3, solutions/3, aggregate_all/3,
         aggregate_all/4, aggregate/3, aggregate/4, order_by/2, first_solution/3
       ]).
 trait(remembers_answers, [distinct/1, distinct/2]).
-trait(makes_dynamic, [(dynamic)/1]).
-trait(sets_flag, [set_prolog_flag/2]).
+trait(reads_store,
+      [ b_getval/2, nb_getval/2, nb_current/2, recorded/2, recorded/3, bb_get/2, bb_delete/2,
+        bb_update/3, g_read/2
+      ]).
+trait(outlives_backtracking,
+      [ nb_setarg/3, nb_linkarg/3, nb_linkval/2, nb_set_dict/3, nb_link_dict/3, thread_create/2,
+        thread_create/3, thread_send_message/2, shift/1
+      ]).
+trait(adds_clause, [assert/1, asserta/1, assertz/1, assert/2, asserta/2, assertz/2]).
+trait(removes_clauses, [retract/1, retractall/1, abolish/1, abolish/2]).
+trait(changes_program,
+      [ (dynamic)/1, (dynamic)/2, consult/1, reconsult/1, compile/1, ensure_loaded/1,
+        use_module/1, use_module/2, reexport/1, reexport/2, load_files/1, load_files/2, lib/1,
+        '[|]'/2, import/1, add_import_module/3, delete_import_module/2, set_module/1,
+        compile_aux_clauses/1, copy_predicate_clauses/2, unload_file/1, make/0, (table)/1,
+        untable/1, (multifile)/1, (thread_local)/1, (meta_predicate)/1, (module_transparent)/1,
+        block/1, det/1, redefine_system_predicate/1, wrap_predicate/4, prolog_listen/2,
+        prolog_listen/3, format_predicate/2, arithmetic_function/1, expects_dialect/1, set_flag/2,
+        set_flag/3, coroutine/0
+      ]).
+trait(changes_syntax, [op/3, char_conversion/2]).
+trait(creates_flag, [create_prolog_flag/3]).
+trait(formats, [format/2, format/3, sformat/3, ansi_format/3, debug/3]).
+trait(sets_flag, [set_prolog_flag/2, prolog_flag/3]).
+
+%   hooks(Pairs): in Call-Hook, the call may run the hook if the program defines it.
+hooks([ must_be(T, X)-(error:has_type(T, X)), is_of_type(T, X)-(error:has_type(T, X)),
+        print_message(K, T)-(user:message_hook(T, K, _)),
+        print_message(K, T)-(user:thread_message_hook(T, K, _)),
+        print_message(K, T)-(user:portray_message(K, T)),
+        print_message(K, _)-(user:message_property(K, _)),
+        print_message(_, T)-(prolog:message(T, _, _)), print_message(_, T)-(user:message(T, _, _)),
+        print_message(_, _)-(prolog:error_message(_, _, _)),
+        print_message(_, _)-(prolog:message_context(_, _, _)),
+        print_message(_, _)-(prolog:message_location(_, _, _)),
+        print_message(_, _)-(prolog:message_prefix_hook(_, _)),
+        print_message(_, _)-(user:portray(_)), print_message_lines(_, _, _)-(user:portray(_)),
+        debug(T, F, A)-(prolog:debug_print_hook(T, F, A)),
+        debug(_, _, _)-(user:message_hook(_, debug(_), _)),
+        assertion(_)-(prolog:assertion_failed(_, _)),
+        print(_)-(user:portray(_)), print(_, _)-(user:portray(_)),
+        format(_, _)-(user:portray(_)), format(_, _, _)-(user:portray(_)),
+        write_term(_, _)-(user:portray(_)), write_term(_, _, _)-(user:portray(_)),
+        portray_clause(_)-(user:portray(_)), portray_clause(_, _)-(user:portray(_)),
+        absolute_file_name(_, _)-(user:file_search_path(_, _)),
+        absolute_file_name(_, _, _)-(user:file_search_path(_, _))
+      ]).
 
 %   opposites(Pairs): unless they raise an error, one succeeds iff the other fails.
 opposites([(<)/2 - (>=)/2, (>)/2 - (=<)/2, (=:=)/2 - (=\=)/2]).
@@ -235,11 +311,16 @@ determinacy(semidet,
               (@>)/2, (@=<)/2, (@>=)/2, compare/3
             ]).
 
-%   names(Set, Names), of things that are no predicates.
+%   names(Set, Names), of things that need no entry.
 %
 %   varying_functions  arithmetic that gives another value each time.
 %   ciao_functions     the arithmetic that Ciao has.
+%   standard_functions arithmetic that is no call of a predicate in ECLiPSe.
 %   meaningful_flags   flags that change what terms or built-ins mean.
+%   harmless_flags     flags that do not. Any other may, for all that is known.
+%   protected          predicates of ISO Prolog, which systems refuse to redefine.
+%   expansion_hooks    predicates that change code, or errors, by being defined.
+%   idle_declarations  directives that neither define a predicate nor run one.
 names(varying_functions, [random/0, random/1, random_float/0, cputime/0, realtime/0]).
 names(ciao_functions,
       [ (-)/1, (+)/1, (\)/1, abs/1, sign/1, float/1, integer/1, truncate/1, floor/1, round/1,
@@ -249,5 +330,59 @@ names(ciao_functions,
 names(meaningful_flags,
       [ iso, occurs_check, prefer_rationals, rational_syntax, float_overflow, float_zero_div,
         float_undefined, float_underflow, float_rounding, max_rational_size_action, var_prefix,
-        allow_dot_in_atom
+        allow_dot_in_atom, double_quotes, back_quotes, character_escapes
+      ]).
+names(harmless_flags,
+      [ access_level, agc_close_streams, agc_margin, answer_format, answer_write_options, argv,
+        autoload, character_escapes_unicode, color_term, compile_meta_arguments, debug,
+        debug_on_error, debug_on_interrupt, debugger_print_options, debugger_show_context,
+        debugger_write_options, debugging, discontiguous_warnings, editor, encoding, fileerrors,
+        file_name_variables, float_format, gc, gc_margin, gc_thread, gc_trace, generate_debug_info,
+        informational, last_call_optimisation, message_context, message_language,
+        multifile_warnings, on_error, on_warning, optimise, optimise_debug, optimise_unify,
+        print_write_options, profiling, prompt_alternatives_on, qcompile, redefine_warnings,
+        report_error, single_var_warnings, singleton_warning, source_info, stack_limit,
+        stream_type_check, suspicious_warning, syntax_errors, table_space, toplevel_print_anon,
+        toplevel_print_options, toplevel_prompt, toplevel_residue_vars, tty_control, unknown,
+        verbose, verbose_autoload, verbose_file_search, verbose_load,
+        warn_override_implicit_import, write_attributes, compiling
+      ]).
+names(standard_functions,
+      [ (-)/1, (+)/1, (\)/1, abs/1, sign/1, sgn/1, float/1, integer/1, fix/1, truncate/1, floor/1,
+        round/1, ceiling/1, exp/1, ln/1, log/1, sqrt/1, sin/1, cos/1, tan/1, asin/1, acos/1, atan/1,
+        rational/1, rationalize/1, numerator/1, denominator/1, (+)/2, (-)/2, (*)/2, (/)/2, (//)/2,
+        (rem)/2, (div)/2, (mod)/2, (**)/2, (^)/2, (<<)/2, (>>)/2, (/\)/2, (\/)/2, (xor)/2, min/2,
+        max/2, gcd/2, atan/2, atan2/2, copysign/2, pi, e, inf, random, cputime
+      ]).
+names(protected,
+      [ (<)/2, (=)/2, (=..)/2, (=:=)/2, (=<)/2, (==)/2, (=\=)/2, (>)/2, (>=)/2, (@<)/2, (@=<)/2,
+        (@>)/2, (@>=)/2, (\+)/1, (\=)/2, (\==)/2, abolish/1, acyclic_term/1, arg/3, asserta/1,
+        assertz/1, atom/1, atom_chars/2, atom_codes/2, atom_concat/3, atom_length/2, atomic/1,
+        bagof/3, call/1, call/2, call/3, call/4, call/5, call/6, call/7, call/8, callable/1,
+        catch/3, char_code/2, clause/2, close/1, close/2, compare/3, compound/1, copy_term/2,
+        current_input/1, current_op/3, current_output/1, current_predicate/1,
+        current_prolog_flag/2, fail, false, findall/3, float/1, flush_output, flush_output/1,
+        functor/3, get_byte/1, get_byte/2, get_char/1, get_char/2, get_code/1, get_code/2,
+        ground/1, halt, halt/1, integer/1, (is)/2, keysort/2, length/2, nl, nl/1, nonvar/1,
+        number/1, number_chars/2, number_codes/2, numbervars/3, once/1, op/3, open/3, open/4,
+        peek_byte/1, peek_byte/2, peek_char/1, peek_char/2, peek_code/1, peek_code/2, phrase/2,
+        phrase/3, predicate_property/2, put_byte/1, put_byte/2, put_char/1, put_char/2,
+        put_code/1, put_code/2, read/1, read/2, read_term/2, read_term/3, repeat, retract/1,
+        retractall/1, set_input/1, set_output/1, set_prolog_flag/2, setof/3, sort/2,
+        stream_property/2, sub_atom/5, subsumes_term/2, term_variables/2, throw/1, true,
+        unify_with_occurs_check/2, var/1, with_mutex/2, write/1, write/2, write_canonical/1,
+        write_canonical/2, write_term/2, write_term/3, writeq/1, writeq/2, at_end_of_stream,
+        at_end_of_stream/1, char_conversion/2, current_char_conversion/2, set_stream_position/2,
+        thread_create/3, thread_self/1, thread_property/2, thread_send_message/2,
+        thread_get_message/1, thread_get_message/2, message_queue_create/2,
+        message_queue_destroy/1, mutex_lock/1, mutex_unlock/1
+      ]).
+names(expansion_hooks,
+      [ term_expansion/2, term_expansion/4, term_expansion/6, goal_expansion/2, goal_expansion/3,
+        goal_expansion/4, goal_expansion/5, prolog_load_file/2, prolog_exception_hook/4,
+        prolog_exception_hook/5, exception/3, unknown_predicate_handler/3, dialect_expansion/2
+      ]).
+names(idle_declarations,
+      [ (public), mode, (volatile), (discontiguous), license, style_check, predicate_options,
+        require, noprofile, non_terminal, pure
       ]).

@@ -15,7 +15,7 @@
             setup_call_cleanup/3, on_exception/3, catch_with_backtrace/3, partition/5,
             scanl/4, scanl/5, scanlist/4, scanlist/5, scanlist/6, cumlist/4, some/2, some/3,
             somechk/2, somechk/3, map_product/4, max_member/3, min_member/3,
-            setup_call_catcher_cleanup/4
+            setup_call_catcher_cleanup/4, call_cleanup/3
           ]).
 
 :- meta_predicate
@@ -29,7 +29,8 @@
     partition(2, ?, ?, ?, ?), scanl(3, ?, ?, ?), scanl(4, ?, ?, ?, ?), scanlist(3, ?, ?, ?),
     scanlist(4, ?, ?, ?, ?), scanlist(5, ?, ?, ?, ?, ?), cumlist(3, ?, ?, ?), some(1, ?),
     some(2, ?, ?), somechk(1, ?), somechk(2, ?, ?), map_product(3, ?, ?, ?),
-    max_member(2, ?, ?), min_member(2, ?, ?), setup_call_catcher_cleanup(0, 0, ?, 0).
+    max_member(2, ?, ?), min_member(2, ?, ?), setup_call_catcher_cleanup(0, 0, ?, 0),
+    call_cleanup(0, ?, 0).
 
 %!  append(?Front, ?Back, ?Whole)
 %   ?- append([a], [b], Whole).
@@ -37,8 +38,10 @@ append([], Back, Back).
 append([X|Front], Back, [X|Whole]) :- append(Front, Back, Whole).
 
 %!  append(?Lists, ?Whole)
-append([], []).
-append([List|Lists], Whole) :- append(List, Rest, Whole), append(Lists, Rest).
+append(Lists, Whole) :- must_be(list, Lists), all_appended(Lists, Whole).
+
+all_appended([], []).
+all_appended([List|Lists], Whole) :- append(List, Rest, Whole), all_appended(Lists, Rest).
 
 %!  prefix(?Front, ?Whole)
 prefix(Front, Whole) :- append(Front, _, Whole).
@@ -287,7 +290,7 @@ map_list_to_pairs(Goal, Values, Pairs) :-
 
 predsort(Compare, _, Sorted) :- findall(_, call(Compare, _, _, _), Sorted).
 
-foreach(Generator, Goal) :- findall(_, Generator, _), findall(_, Goal, _).
+foreach(Generator, Goal) :- findall(Generator, Generator, _), findall(_, Goal, _).
 
 apply(Goal, []) :- call(Goal).
 apply(Goal, [A]) :- call(Goal, A).
@@ -298,6 +301,7 @@ call_dcg(Body, Before, After) :- phrase(Body, Before, After).
 
 call_cleanup(Goal, Cleanup) :- call(Goal), ignore(Cleanup).
 setup_call_cleanup(Setup, Goal, Cleanup) :- once(Setup), call(Goal), ignore(Cleanup).
+call_cleanup(Goal, Catcher, Cleanup) :- setup_call_catcher_cleanup(true, Goal, Catcher, Cleanup).
 setup_call_catcher_cleanup(Setup, Goal, _, Cleanup) :- setup_call_cleanup(Setup, Goal, Cleanup).
 
 on_exception(Catcher, Goal, Recovery) :- catch(Goal, Catcher, Recovery).

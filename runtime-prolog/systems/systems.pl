@@ -22,6 +22,36 @@ eother_answer(_ is Expression, Other is Expression) :-
     Rewritten \== Expression,
     catch(Other is Rewritten, error(_, _), fail),
     \+ catch(Other is Expression, error(_, _), fail).
+eother_answer(Goal, Other) :-
+    enil_answer(Goal, Other).
+
+%!  enil_answer(+Goal, -Answer)
+%   Only SWI-Prolog tells the atom '[]' from the empty list. Elsewhere a built-in
+%   on atoms has Answer too, in which [] is that atom.
+%   ?- enil_answer(atom_length([], N), A).  gives  A = atom_length([], 2).
+enil_answer(Goal, Answer) :-
+    Goal =.. [Name|Args],
+    memberchk(Name, [atom_codes, atom_chars, atom_length, name, atom_concat, sub_atom,
+                     atomic_list_concat, upcase_atom, downcase_atom]),
+    atom_codes(Atom, [0'[, 0']]),
+    Atom \== [],
+    copy_term(Args, Copies),
+    maplist(emay_be_atom(Atom), Copies, Tried),
+    Call =.. [Name|Tried],
+    catch(Call, error(_, _), fail),
+    maplist(enil_for(Atom), Tried, Values),
+    Values \== Tried,
+    Answer =.. [Name|Values].
+
+emay_be_atom(_, Term, Term).
+emay_be_atom(Atom, Term, Atom) :-
+    Term == [].
+
+enil_for(Atom, Term, Value) :-
+    (   Term == Atom
+    ->  Value = []
+    ;   Value = Term
+    ).
 
 eother_list_name(Other) :-
     functor([_|_], Own, _),

@@ -43,7 +43,7 @@ std::vector<Transcript> TranscriptsOf(const std::string& page) {
 bool CannotRun(const Transcript& transcript) {
   return absl::StrContains(transcript.printed, "?- ") ||
          absl::StrContains(transcript.script, "ciaopp") ||
-         absl::StrContains(transcript.script, "tpmsg");
+         absl::StrContains(transcript.script, "dm.pl");
 }
 
 std::string WithoutRatings(const std::string& printed) {

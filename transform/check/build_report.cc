@@ -45,6 +45,30 @@ void RenumberAssumptions(const Assumptions& known, CheckReport& report) {
   }
 }
 
+// A safe verdict also names the first few of the assumptions that all verdicts rest on.
+void AddGeneralAssumptions(CheckReport& report) {
+  constexpr size_t kMostNamed = 3;
+  std::vector<uint32_t> general;
+  for (uint32_t number = 0; number < report.assumptions.size(); ++number) {
+    if (report.assumptions[number].everywhere) general.push_back(number);
+  }
+  const auto add = [&](Basis& basis) {
+    for (size_t i = 0; i < std::min(general.size(), kMostNamed); ++i) {
+      auto* const place = std::ranges::lower_bound(basis.assumptions, general[i]);
+      if (place == basis.assumptions.end() || *place != general[i])
+        basis.assumptions.insert(place, general[i]);
+    }
+    basis.cut_short = basis.cut_short || general.size() > kMostNamed;
+  };
+  for (PredicateVerdict& entry : report.predicates) {
+    if (entry.verdict == Verdict::kNeverFlounders || entry.verdict == Verdict::kConditional)
+      add(entry.basis);
+  }
+  for (ModeVerdict& entry : report.modes) {
+    if (!entry.reason) add(entry.basis);
+  }
+}
+
 class ReportBuilder {
  public:
   ReportBuilder(Session& session, const CommonOptions& common, const CheckOptions& options,
@@ -91,6 +115,7 @@ class ReportBuilder {
       ListFallbacks();
     }
     RenumberAssumptions(assumptions_, report_);
+    AddGeneralAssumptions(report_);
     return std::move(report_);
   }
 

@@ -174,7 +174,9 @@ class CheckTextWriter {
 
   void WriteSummary() {
     StartParagraph();
-    if (report_.predicates.empty()) return Line("No predicate can reach a known delay.");
+    if (report_.predicates.empty())
+      return Line(Cat("No predicate can reach a known delay",
+                      report_.assumptions.empty() ? "." : ", on those assumptions."));
     const auto with = [&](Verdict verdict) {
       return static_cast<size_t>(
           std::ranges::count(report_.predicates, verdict, &PredicateVerdict::verdict));

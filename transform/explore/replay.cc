@@ -20,11 +20,12 @@ absl::Status Replayer::WriteFiles(Term goal, const DecodedAnswer& decoded) {
     status.Update(host_.Write("replay_program.pl", program.text()));
     status.Update(host_.Write("replay.pl", RuntimeText("real_run/replay.pl")));
   }
-  const SearchFact task{terms.Compound(
-      terms.Intern("task"), {WhenGoal(goal, session_.source(), workspace),
-                             WhenGoal(decoded.instance, session_.source(), workspace),
-                             terms.List(decoded.open_variables), terms.List(decoded.conditions),
-                             terms.Atom(dif_ == DifMeaning::kDelay ? "delay" : "constraint")})};
+  const SearchFact task{
+      terms.Compound(terms.Intern("task"),
+                     {WhenGoal(goal, session_.resolved(), session_.source(), workspace),
+                      WhenGoal(decoded.instance, session_.resolved(), session_.source(), workspace),
+                      terms.List(decoded.open_variables), terms.List(decoded.conditions),
+                      terms.Atom(dif_ == DifMeaning::kDelay ? "delay" : "constraint")})};
   status.Update(host_.Write("replay_task.pl", FactsText({&task, 1}, terms)));
   return status;
 }

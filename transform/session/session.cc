@@ -17,6 +17,7 @@
 #include "passes/purify/copied_delays.h"
 #include "passes/purify/finish.h"
 #include "passes/purify/isolate_asides.h"
+#include "passes/purify/lasting_effects.h"
 #include "passes/purify/purify.h"
 #include "passes/purify/qualified_arguments.h"
 #include "passes/resolve/dicts.h"
@@ -61,10 +62,13 @@ bool Session::BuildProgram(Needs needs) {
 
   has_control_ = false;
   RunPass("purify", [&] { Purify(program, {options_.load.dif, needs.for_search}, workspace); });
-  RunPass("qualify", [&] { AllowQualifiedArguments(program, workspace); });
   RunPass("copies", [&] { MarkCopiedDelays(program, workspace); });
+  RunPass("effects", [&] { SpreadLastingEffects(program, workspace); });
+  RunPass("qualify", [&] { AllowQualifiedArguments(program, workspace); });
   RunPass("asides", [&] { IsolateAsides(program, workspace); });
   RunPass("lower", [&] { FinishProgram(program, workspace); });
+  // Nobody reads this name, so it can be one that no program will build as it runs.
+  if (needs.for_search) program.var_name = workspace.terms.Intern("$sf_transform_unbound");
   RunPass("rate", [&] { ratings_ = Rate(program); });
   RunPass("outline", [&] { Outline(program, workspace); });
   return true;

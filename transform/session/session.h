@@ -37,7 +37,7 @@ class Session {
   bool Load();
   struct Needs {
     bool keep_resolved = false;  // for resolved()
-    bool for_search = false;     // see PurifyOptions::guard_else
+    bool for_search = false;     // see PurifyOptions::for_search
   };
   // Load(), then the passes that make R and P: program() is P, and ratings() is set.
   bool BuildProgram(Needs needs);
@@ -63,7 +63,7 @@ class Session {
   // The files, modules, dialects and terms as they were read.
   SourceProgram& source() { return data_->source; }
   // R as `resolve` has left it.
-  const Program& resolved() const { return data_->resolved; }
+  Program& resolved() { return data_->resolved; }
   Program& program() { return data_->program; }
   Ratings& ratings() { return ratings_; }
 

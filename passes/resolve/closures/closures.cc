@@ -75,7 +75,7 @@ Goal ClosureSpecialiser::Edited(const Goal& goal, LeafEdit edit) {
     LearnBinding(goal);
     return edit(goal);
   }
-  if (UndoesBindings(goal, builtins_)) return goal;
+
   Goals parts;
   for (const Goal& part : goal.parts()) {
     const size_t known = bound_.size();
@@ -161,6 +161,8 @@ void ClosureSpecialiser::ApplyLambda(std::vector<Term>& args, const Goal& call, 
   const Term expression = WithOwnVariables(args[0], call, parts);
   const Lambda lambda = ReadLambda(terms_, expression).value_or(Lambda());
   const size_t taken = std::min(lambda.parameters.size(), args.size() - 1);
+  if (taken < lambda.parameters.size())
+    parts.push_back(Goal::Marker(Caveat::kMayRaise, args[0], call.where()));
   Substitution instance;
   std::vector<size_t> unbound;
   for (size_t i = 0; i < taken; ++i) {
@@ -190,7 +192,9 @@ Term ClosureSpecialiser::WithOwnVariables(Term closure, const Goal& call, Goals&
     const Occurrences inside(terms_, part);
     const Occurrences free(terms_, lambda->free);
     Substitution renaming;
-    bool shared = false;
+    // yall raises an error unless the free variables stand in braces.
+    bool shared = terms_.Name(part) == ">>"_s && !lambda->free.Is(kNil) &&
+                  terms_.Name(lambda->free) != "{}"_s;
     for (const Term variable : inside.variables()) {
       if (free[variable] > 0 || lambda_variables_.contains(variable)) continue;
       shared = shared || occurrences_[variable] > inside[variable];

@@ -12,7 +12,7 @@ class MetaArgumentInference {
  public:
   MetaArgumentInference(const Program& program, const Workspace& workspace)
       : program_(program),
-        builtins_(workspace.builtins),
+
         terms_(workspace.terms),
         called_(program.predicates.size()) {
     for (const Symbol name : {","_s, ";"_s, "->"_s, "*->"_s}) by_name_[name] = 0b11;
@@ -20,7 +20,6 @@ class MetaArgumentInference {
     for (const Symbol name : {"call"_s, "phrase"_s, R"(\)"_s}) by_name_[name] = 0b1;
 
     for (const Builtin& builtin : workspace.builtins.all()) {
-      if (builtin.treatment == Treatment::kUndoes) continue;
       for (size_t i = 0; i < builtin.on_success.size(); ++i) {
         if (builtin.IsGoal(i)) by_name_[builtin.functor.name].set(i);
       }
@@ -67,7 +66,7 @@ class MetaArgumentInference {
         if (positions[0]) closures.push_back(terms_.Arg(goal, i));
       }
     };
-    ForEachLastingGoal(body, builtins_, [&](const Goal& goal) {
+    ForEachGoal(body, [&](const Goal& goal) {
       if (goal.kind() == GoalKind::kMetaCall) add(goal.term(), 0b1);
       if (goal.kind() == GoalKind::kCall) add(goal.term(), called_[Index(goal.predicate())]);
     });
@@ -85,7 +84,7 @@ class MetaArgumentInference {
   }
 
   const Program& program_;
-  const BuiltinTable& builtins_;
+
   const TermStore& terms_;
   std::vector<ArgumentSet> called_;
   // A closure lacks some of its arguments, so only its name can be looked up.

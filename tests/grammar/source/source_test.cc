@@ -22,8 +22,8 @@ std::string SavedBody(const std::string& bytes) {
 }
 
 TEST(Ranges, EndWhereTheirTermDoes) {
-  for (const std::string body : {"q", "q(X, [a|Y])", "X = -1", "X = (a, b)", "\\+ {a}", "X = \"é\"",
-                                 "X = []", "X = _{k: 1}"}) {
+  for (const std::string body : {"q", "q(X, [a|Y])", "X = -1", "(a + b) * c > (d)", "X = (a, b)",
+                                 "\\+ {a}", "X = \"é\"", "X = []", "X = _{k: 1}"}) {
     EXPECT_EQ(SavedBody("a.\np :- " + body + " ."), body);
   }
 }

@@ -154,7 +154,8 @@ TEST(Dialects, FlagsAndOperatorsChangeTheSyntax) {
   EXPECT_EQ(ClausesOf(Transform("p(a === b).", {"--op=op(700,xfx,===)"}), "p_sf"),
             "p_sf(===(a, b)).");
   EXPECT_EQ(RatedPlaces(":- use_module(library(clpfd)).\np(X) :- X in 1..2."), "2:9 assumed");
-  EXPECT_EQ(RatedPlaces(":- use_module(library(chr)).\nr @ a \\ b <=> true."), "2:1 assumed");
+  EXPECT_EQ(RatedPlaces(":- use_module(library(chr)).\nr @ a \\ b <=> true."),
+            "2:1 approximate, 2:1 assumed");
   EXPECT_THAT(Transform(":- op(1300, xfx, a).").err, HasSubstr("1:4: error: expected op(Priority"));
 }
 

@@ -67,7 +67,8 @@ TEST(Lower, OnlyWhatStaysTrueIsKept) {
             "enonvar(X), eground(Y), X=Y | no | approximate");
   EXPECT_EQ(Lowered("X is Y+1, atom_length(X, Y)"),
             "X is Y+1, atom_length(X, Y) | no | approximate");
-  EXPECT_EQ(Lowered("X is random(9), shell(Y), assertz(X), write(X)"), "true | no | approximate");
+  EXPECT_EQ(Lowered("X is random(9), shell(Y), assertz(seen(X)), write(X)"),
+            "true | no | approximate");
   EXPECT_EQ(Lowered("w(X), throw(a)"), "w_sf(X), fail | no | exact");
 }
 
@@ -180,7 +181,7 @@ TEST(Closures, AKnownClosureIsExact) {
       b(L) :- maplist(maplist(need), L).
       c(X) :- G = need(X), G.
       d(L) :- maplist([X]>>need(X), L).
-      e(Y) :- foldl(Y/[_, A, A]>>need(Y), [1], 0, _).
+      e(Y) :- foldl({Y}/[_, A, A]>>need(Y), [1], 0, _).
       f(X) :- phrase(([a], call(g(X))), [a]).
       g(X, S, S) :- need(X).
       h(L) :- maplist(\X^need(X), L).)"),
