@@ -2,7 +2,8 @@
 # shellcheck shell=bash
 
 _sf_transform_flags() {
-  echo --help --dialect= --library-path= --op= --encoding= --dif= --keep-going --notes --strict
+  echo --help --dialect= --library-path= --op= --encoding= --dif= --keep-going --notes --strict \
+    --no-system-library
   case $1 in
     explore) echo --goal= --answers= --depth= --timeout= --replay --engine= --format= ;;
     check) echo --mode= --assume= --domain= --local --model --format= --node-budget= ;;

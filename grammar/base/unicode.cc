@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <clocale>
+#include <cwchar>
 #include <cwctype>
 #include <optional>
 #include <tao/pegtl/contrib/unescape.hpp>
 #include <tao/pegtl/memory_input.hpp>
 #include <tao/pegtl/utf8.hpp>
+
+#include "absl/strings/str_format.h"
 
 namespace sft {
 namespace {
@@ -67,6 +70,38 @@ size_t CountCharacters(std::string_view text) {
          static_cast<size_t>(std::count_if(text.begin(), text.end(), IsContinuationByte));
 }
 
+namespace {
+
+// A locale of our own, so that the user's cannot change what a file means.
+locale_t UnicodeLocale() {
+  static const locale_t kLocale = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  return kLocale;
+}
+
+}  // namespace
+
+int DisplayWidth(char32_t code) {
+  if (code < 0x80 || UnicodeLocale() == nullptr) return 1;
+  locale_t previous = uselocale(UnicodeLocale());
+  const int width = wcwidth(static_cast<wchar_t>(code));
+  uselocale(previous);
+  return width < 0 ? 1 : width;
+}
+
+std::string WithControlsEscaped(std::string json) {
+  if (IsAscii(json)) return json;
+  std::string escaped;
+  for (std::string_view rest = json; !rest.empty();) {
+    const Character next = FirstCharacter(rest);
+    const size_t bytes = std::max<size_t>(next.bytes, 1);
+    escaped += next.code >= 0x80 && IsControlCharacter(next.code)
+                   ? absl::StrFormat("\\u%04x", static_cast<uint32_t>(next.code))
+                   : std::string(rest.substr(0, bytes));
+    rest.remove_prefix(bytes);
+  }
+  return escaped;
+}
+
 CharacterClass Classify(char32_t code) {
   switch (code) {
     case U'\u00A0':  // the spaces that the C library leaves out, and the byte-order mark
@@ -85,17 +120,16 @@ CharacterClass Classify(char32_t code) {
       break;
   }
   if (AsciiDigit(code)) return CharacterClass::kDigit;
-  // A locale of our own, so that the user's cannot change what a file means.
-  static const locale_t kUnicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-  if (kUnicode == nullptr) return CharacterClass::kOtherLetter;
+  locale_t unicode = UnicodeLocale();
+  if (unicode == nullptr) return CharacterClass::kOtherLetter;
   const auto wide = static_cast<wint_t>(code);
-  if (iswspace_l(wide, kUnicode) != 0) return CharacterClass::kLayout;
-  if (iswctype_l(wide, wctype_l("combining", kUnicode), kUnicode) != 0) {
+  if (iswspace_l(wide, unicode) != 0) return CharacterClass::kLayout;
+  if (iswctype_l(wide, wctype_l("combining", unicode), unicode) != 0) {
     return CharacterClass::kMark;
   }
-  if (iswupper_l(wide, kUnicode) != 0) return CharacterClass::kUpper;
-  if (iswalpha_l(wide, kUnicode) != 0) return CharacterClass::kOtherLetter;
-  return iswpunct_l(wide, kUnicode) != 0 ? CharacterClass::kSymbol : CharacterClass::kOther;
+  if (iswupper_l(wide, unicode) != 0) return CharacterClass::kUpper;
+  if (iswalpha_l(wide, unicode) != 0) return CharacterClass::kOtherLetter;
+  return iswpunct_l(wide, unicode) != 0 ? CharacterClass::kSymbol : CharacterClass::kOther;
 }
 
 }  // namespace sft

@@ -39,6 +39,16 @@ enum class CharacterClass : uint8_t {
 
 // For a character outside ASCII.
 CharacterClass Classify(char32_t code);
+// The columns that a terminal gives it: 0, 1 or 2.
+int DisplayWidth(char32_t code);
+// Whether it could steer a terminal, or reorder the text around it.
+constexpr bool IsControlCharacter(char32_t code) {
+  return code < ' ' || (code >= 0x7F && code < 0xA0) || code == 0x61C || code == 0x200E ||
+         code == 0x200F || (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+}
+// The same text with each such character outside ASCII as a JSON escape.
+std::string WithControlsEscaped(std::string json);
+
 // For text of the class kDigit.
 std::string AsciiDigits(std::string_view digits);
 

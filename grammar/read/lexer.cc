@@ -215,10 +215,13 @@ inline bool Lexer::ReadToken(Token& token) {
       token.value = TextTerm(ReadQuoted(), QuotedText::kAtom);
       return true;
     case '"':
-    case '`':
       token.kind = TokenKind::kText;
-      token.value = TextTerm(
-          ReadQuoted(), *start == '"' ? syntax_->text.double_quotes : syntax_->text.back_quotes);
+      token.value = TextTerm(ReadStrings(), syntax_->text.double_quotes);
+      return true;
+    case '`':
+      if (syntax_->text.back_quotes == QuotedText::kSymbolChar) return ReadWord(token);
+      token.kind = TokenKind::kText;
+      token.value = TextTerm(ReadQuoted(), syntax_->text.back_quotes);
       return true;
     default:
       return ReadWord(token);
@@ -235,7 +238,10 @@ inline bool Lexer::ReadWord(Token& token) {
     token.value = ReadNumber();
   } else if (Match<rules::End>()) {
     token.kind = TokenKind::kEnd;
-  } else if ((syntax_->dialect == Dialect::kNu && Match<rules::DollarName>()) ||
+  } else if ((syntax_->dialect == Dialect::kNu &&
+              Match<tao::pegtl::sor<rules::DollarName, rules::NuGraphicName>>()) ||
+             (syntax_->text.back_quotes == QuotedText::kSymbolChar &&
+              Match<rules::BackQuoteName>()) ||
              Match<tao::pegtl::sor<rules::LetterName, rules::GraphicName, rules::SoloName>>()) {
     token.kind = TokenKind::kName;
     token.value = terms_.Atom(Since(start));
@@ -254,17 +260,32 @@ inline bool Lexer::ReadWord(Token& token) {
 
 void Lexer::RejectCharacter() {
   const Character bad = FirstCharacter({at_, end_});
-  if (bad.code >= 0x80 && Classify(bad.code) == CharacterClass::kTypographicQuote) {
-    Fail(at_, Cat("typographic quote ", std::string_view(at_, bad.bytes),
-                  ", as text pasted from a PDF or a word processor has; type ' or \" instead"));
-  } else {
-    Fail(at_, absl::StrFormat("the character U+%04X can only stand between quotes",
-                              static_cast<uint32_t>(bad.code)));
-  }
+  Fail(at_, absl::StrFormat("the character U+%04X can only stand between quotes",
+                            static_cast<uint32_t>(bad.code)));
   at_ += std::max<size_t>(bad.bytes, 1);
 }
 
+// The standard has fewer forms, so `1e9` or `0'` and a line end are several tokens there.
+Term Lexer::ReadStandardNumber() {
+  using namespace tao::pegtl;  // NOLINT(google-build-using-namespace): the vocabulary of the rules
+  const char* const start = at_;
+  if (Match<seq<rules::CharacterCodeOpen,
+                not_at<sor<string<'\\', '\n'>, seq<one<'\''>, not_one<'\''>>>>>>())
+    return ReadCharacterCode();
+  if (Match<seq<string<'0', 'x'>, plus<xdigit>>>())
+    return IntegerInRadix(start, Since(start + 2), 16);
+  if (Match<seq<string<'0', 'o'>, plus<odigit>>>())
+    return IntegerInRadix(start, Since(start + 2), 8);
+  if (Match<seq<string<'0', 'b'>, plus<one<'0', '1'>>>>())
+    return IntegerInRadix(start, Since(start + 2), 2);
+  Match<plus<digit>>();
+  if (!Match<seq<rules::Fraction, opt<rules::Exponent>>>())
+    return IntegerInRadix(start, Since(start), 10);
+  return NumberTerm(start, CanonicalFloat(Since(start)));
+}
+
 Term Lexer::ReadNumber() {
+  if (syntax_->dialect == Dialect::kIso) return ReadStandardNumber();
   const char* const start = at_;
   if (Match<rules::CharacterCodeOpen>()) return ReadCharacterCode();
   if (Match<rules::Hexadecimal>()) return IntegerInRadix(start, Since(start + 2), 16);
@@ -282,7 +303,14 @@ Term Lexer::ReadNumber() {
 
 Term Lexer::ReadDecimal() {
   const char* const start = at_;
-  Match<rules::Digits<tao::pegtl::digit>>();
+  if (syntax_->dialect == Dialect::kEclipse) {
+    Match<tao::pegtl::plus<tao::pegtl::digit>>();
+    if (const char* const below = at_; Match<rules::EclipseRationalTail>()) {
+      return NumberTerm(start, CanonicalRational({start, below}, Since(below + 1)));
+    }
+  } else {
+    Match<rules::Digits<tao::pegtl::digit>>();
+  }
   if (syntax_->dialect == Dialect::kSwi) Match<tao::pegtl::star<rules::ThousandsGroup>>();
   const char* const tail = at_;
   const std::string_view whole = Since(start);
@@ -304,6 +332,8 @@ Term Lexer::ReadDecimal() {
     at_ = tail;
     return IntegerInRadix(start, whole, 10);
   }
+  // A bounded real is read as its lower bound.
+  if (syntax_->dialect == Dialect::kEclipse) Match<rules::UpperBound>();
   return NumberTerm(start, text);
 }
 
@@ -328,7 +358,13 @@ Term Lexer::ReadCharacterCode() {
   std::optional<char32_t> code;
   if (Match<tao::pegtl::rep_min_max<1, 2, tao::pegtl::one<'\''>>>()) {
     code = U'\'';
-  } else if (syntax_->text.character_escapes && Match<tao::pegtl::one<'\\'>>()) {
+  } else if (syntax_->text.character_escapes &&
+             !(syntax_->dialect == Dialect::kEclipse &&
+               Match<
+                   tao::pegtl::at<tao::pegtl::one<'\\'>,
+                                  tao::pegtl::not_at<tao::pegtl::sor<
+                                      tao::pegtl::alnum, tao::pegtl::one<'\\', '\'', '"'>>>>>()) &&
+             Match<tao::pegtl::one<'\\'>>()) {
     code = ReadEscape();
   } else if (const Character next = FirstCharacter({at_, end_}); next.bytes > 0) {
     at_ += next.bytes;
@@ -357,6 +393,21 @@ std::string Lexer::ReadQuoted() {
     text += c;
   }
   Fail(open, "this quote is never closed");
+  return text;
+}
+
+// In ECLiPSe, strings side by side are one.
+std::string Lexer::ReadStrings() {
+  std::string text = ReadQuoted();
+  while (syntax_->dialect == Dialect::kEclipse) {
+    const char* const after = at_;
+    SkipLayout();
+    if (at_ == end_ || *at_ != '"') {
+      at_ = after;
+      break;
+    }
+    text += ReadQuoted();
+  }
   return text;
 }
 

@@ -100,6 +100,8 @@ class Lexer {
   Term ReadCharacterCode();
   Term IntegerInRadix(const char* start, std::string_view digits, unsigned radix);
   std::string ReadQuoted();
+  std::string ReadStrings();
+  Term ReadStandardNumber();
   std::optional<char32_t> ReadEscape();
   Term TextTerm(std::string_view text, QuotedText meaning);
 

@@ -86,24 +86,65 @@ bool Parser::ParseOperand(size_t base, Operand& result) {
     }
     if (prefix.op.type == OperatorType::kFxy) {
       if (!CheckNesting({.where = next_->where, .nesting = depth_}) ||
-          !ParsePrimary(prefix.left.emplace(Operand()))) {
+          !ParseQuantified(prefix.left.emplace(Operand()))) {
         return false;
       }
     }
     pending_.push_back(prefix);
   }
-  return ParsePrimary(result);
+  return ParsePrimary(result) &&
+         (syntax_->dialect != Dialect::kEclipse || ParseEclipseSuffixes(result));
+}
+
+// The variables of NU-Prolog's `some X.Y Goal`.
+bool Parser::ParseQuantified(Operand& result) {
+  if (!ParsePrimary(result)) return false;
+  while (next_->kind == TokenKind::kName && next_->value.Is("."_s)) {
+    ++next_;
+    Operand more;
+    if (!ParsePrimary(more)) return false;
+    result.term = terms_.Compound(kCons, {more.term, result.term}, Close(result));
+    result.nesting = std::max(result.nesting, more.nesting + 1);
+  }
+  return true;
+}
+
+// Subscripts as in M[I, J], structures as in point{x: 1}, and attributes as in X{Attribute}.
+bool Parser::ParseEclipseSuffixes(Operand& result) {
+  for (;;) {
+    const bool subscripted =
+        Touches(TokenKind::kOpenList) && (result.term.is_variable() || result.term.is_compound());
+    const bool braced =
+        Touches(TokenKind::kOpenCurly) && (result.term.is_variable() || result.term.is_atom());
+    if (!subscripted && !braced) return true;
+    Operand suffix;
+    if (!CheckNesting({.where = next_->where, .nesting = depth_}) || !ParsePrimary(suffix))
+      return false;
+    has_swi_data_ = has_swi_data_ || braced;
+    const Symbol name = subscripted ? terms_.Intern("subscript") : "with"_s;
+    result.term = terms_.Compound(name, {result.term, suffix.term}, Close(result));
+    result.nesting = std::max(result.nesting, suffix.nesting) + 1;
+    if (!CheckNesting(result)) return false;
+  }
 }
 
 bool Parser::StartsPrefixOperation(const OperatorUses& uses) const {
-  if (!uses.prefix || (next_->quoted && !fallback_)) return false;
+  if (!uses.prefix || (next_->quoted && !fallback_ && !FollowsStandard())) return false;
   const auto opens_arguments = [](const Token& token) {
     return token.kind == TokenKind::kOpen && !token.layout_before;
   };
   const Token& after = next_[1];
   if (!CanStartTerm(after) || opens_arguments(after)) return false;
+  const bool names_structure = after.kind == TokenKind::kOpenCurly && !after.layout_before &&
+                               syntax_->dialect == Dialect::kEclipse &&
+                               terms_.symbols().IsWord(next_->value.symbol());
+  if (names_structure) return false;
   if (after.kind == TokenKind::kNumber) return !next_->value.Is("-"_s) || !TakesSign(after);
   if (after.kind != TokenKind::kName || after.quoted) return true;
+  // In `export or/3`, the second name is an operand.
+  if (next_[2].kind == TokenKind::kName && next_[2].value.Is("/"_s) &&
+      next_[3].kind == TokenKind::kNumber)
+    return true;
   // In `- = X`, the first name is an operand.
   const OperatorUses& second = operators_->Find(after.value.symbol());
   return !second.infix || second.prefix || opens_arguments(next_[2]) || !CanStartTerm(next_[2]);
@@ -143,6 +184,8 @@ std::optional<Symbol> Parser::InfixName(Context context) const {
 
 bool Parser::ReduceFor(Operator next, size_t base, Operand& operand) {
   while (pending_.size() > base && pending_.back().op.priority <= next.left_max()) {
+    // Where both would fit, as in `fy 1 yf`, the standard takes the later operator first.
+    if (FollowsStandard() && next.priority <= pending_.back().op.right_max()) break;
     if (!Reduce(operand)) return false;
   }
   if (operand.priority <= next.left_max() &&
@@ -151,8 +194,10 @@ bool Parser::ReduceFor(Operator next, size_t base, Operand& operand) {
   }
   return Fail(next_->where,
               Cat("operator priority clash at ", Describe(*next_),
-                  next.priority == kMaxPriority ? "; is a full stop missing before this clause?"
-                                                : "; add brackets"));
+                  next.priority == kMaxPriority
+                      ? "; is a full stop missing before this clause? If an operator has another "
+                        "priority here, give --op"
+                      : "; add brackets, or give --op if an operator has another priority here"));
 }
 
 bool Parser::Reduce(Operand& right) {
@@ -194,7 +239,12 @@ bool Parser::ParsePrimary(Operand& result) {
     case TokenKind::kVariable:
       return !syntax_->dicts || !Touches(TokenKind::kOpenCurly) || ParseDict(result);
     case TokenKind::kOpen:
-      if (!ParseTerm(Context::kTerm, result)) return false;
+      if (syntax_->dialect == Dialect::kNu && next_->kind == TokenKind::kComma &&
+          next_[1].kind == TokenKind::kClose) {
+        result = {Term::Atom(","_s), next_++->where};
+      } else if (!ParseTerm(Context::kTerm, result)) {
+        return false;
+      }
       result.priority = 0;
       result.bracket = token.where.begin;
       return Expect(TokenKind::kClose, "an operator or `)`");
@@ -215,7 +265,7 @@ bool Parser::ParsePrimary(Operand& result) {
 
 bool Parser::ParseAfterName(const Token& name, Operand& result) {
   if (Touches(TokenKind::kOpen)) return ParseArguments(name.value.symbol(), result);
-  if (name.value.Is("-"_s) && !name.quoted && TakesSign(*next_)) {
+  if (name.value.Is("-"_s) && (!name.quoted || FollowsStandard()) && TakesSign(*next_)) {
     const Term number = (next_++)->value;
     result.term = Term::Leaf(number.kind(), terms_.Intern(Negated(terms_.Text(number.symbol()))));
     Close(result);

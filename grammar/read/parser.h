@@ -61,6 +61,8 @@ class Parser {
   bool ParseList(Operand& result);
   bool ParseCurly(Operand& result);
   bool ParseDict(Operand& result);
+  bool ParseQuantified(Operand& result);
+  bool ParseEclipseSuffixes(Operand& result);
   bool PushArgument(Context context, int& nesting);
 
   // Extends the range of `operand` over the last token that was taken, and returns it.
@@ -70,9 +72,7 @@ class Parser {
   }
   // Whether a `-` before this token is part of it. By the standard, `- 1` is a number too.
   bool TakesSign(const Token& token) const {
-    return token.kind == TokenKind::kNumber &&
-           (!token.layout_before || syntax_->dialect == Dialect::kIso ||
-            syntax_->dialect == Dialect::kSicstus);
+    return token.kind == TokenKind::kNumber && (!token.layout_before || FollowsStandard());
   }
   bool Touches(TokenKind kind) const { return next_->kind == kind && !next_->layout_before; }
   bool Accept(TokenKind kind);
@@ -80,6 +80,9 @@ class Parser {
   bool CheckNesting(const Operand& operand);
   bool Fail(Range where, std::string message);
   std::string Describe(const Token& token) const;
+  bool FollowsStandard() const {
+    return syntax_->dialect == Dialect::kIso || syntax_->dialect == Dialect::kSicstus;
+  }
 
   TermStore& terms_;
   const Syntax* syntax_ = nullptr;

@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "absl/strings/ascii.h"
+#include "grammar/base/text.h"
+#include "grammar/base/unicode.h"
 #include "grammar/source/diagnostics.h"
 
 namespace sft {
@@ -40,6 +42,26 @@ void ReadKeywordsAsNames(std::span<Token> tokens, TermStore& terms) {
   }
 }
 
+// These are valid in names. But in a clause that cannot be read, they are the likely cause.
+std::optional<SyntaxError> PastedCharacter(std::span<const Token> tokens, const TermStore& terms) {
+  for (const Token& token : tokens) {
+    if (token.kind != TokenKind::kName || token.quoted) continue;
+    for (std::string_view name = terms.Text(token.value.symbol()); !name.empty();) {
+      const Character next = FirstCharacter(name);
+      const std::string_view text = name.substr(0, std::max<size_t>(next.bytes, 1));
+      name.remove_prefix(text.size());
+      const bool dash = (next.code >= 0x2010 && next.code <= 0x2015) || next.code == 0x2212;
+      if (!dash && (next.code < 0x80 || Classify(next.code) != CharacterClass::kTypographicQuote))
+        continue;
+      return SyntaxError{token.where,
+                         Cat("typographic ", dash ? "dash " : "quote ", text,
+                             ", as text pasted from a PDF or a word processor has; type ",
+                             dash ? "-" : "' or \"", " instead")};
+    }
+  }
+  return std::nullopt;
+}
+
 std::variant<ReadTerm, SyntaxError> ParseTokens(Parser& parser, std::span<const Token> tokens,
                                                 const Syntax& syntax) {
   std::optional<Term> term = parser.Parse(tokens, syntax, Parser::Operators::kDeclared);
@@ -64,6 +86,7 @@ std::variant<ReadTerm, SyntaxError, EndOfSource> Reader::Next(const Syntax& synt
   }
   std::span<Token> tokens = lookahead_ ? lookahead_->Take(lexer_, syntax) : std::span<Token>();
   std::optional<SyntaxError> error;
+  refused_ = {};
   if (tokens.empty()) {
     tokens_.clear();
     error = lexer_.ReadClause(syntax, tokens_);
@@ -75,9 +98,17 @@ std::variant<ReadTerm, SyntaxError, EndOfSource> Reader::Next(const Syntax& synt
     std::variant<ReadTerm, SyntaxError> result = ParseTokens(parser_, tokens, syntax);
     if (const auto* term = std::get_if<ReadTerm>(&result)) return *term;
     error = std::get<SyntaxError>(std::move(result));
+    refused_ = tokens;
+    if (const std::optional<SyntaxError> pasted = PastedCharacter(tokens, terms_)) error = pasted;
   }
   const std::optional<SyntaxError> open_quote = lexer_.RecoverFromOpenQuote();
   return open_quote && open_quote->where.begin <= error->where.begin ? *open_quote : *error;
+}
+
+bool Reader::WouldParse(const Syntax& syntax) {
+  const TermStore::Scratch scratch(terms_);
+  return !refused_.empty() &&
+         parser_.Parse(refused_, syntax, Parser::Operators::kFallback).has_value();
 }
 
 absl::StatusOr<std::vector<Term>> ReadTerms(std::string name, std::string text, Sources& sources,

@@ -33,12 +33,18 @@ class Reader {
   // After an error, reading goes on behind the bad clause.
   std::variant<ReadTerm, SyntaxError, EndOfSource> Next(const Syntax& syntax);
 
+  // Whether the clause that had the last error is a term under another syntax.
+  bool WouldParse(const Syntax& syntax);
+  // False after an error in a token, which no operator can mend.
+  bool has_refused_clause() const { return !refused_.empty(); }
+
  private:
   const Source& source_;
   TermStore& terms_;
   Lexer lexer_;
   Parser parser_;
   std::vector<Token> tokens_;
+  std::span<const Token> refused_;  // by the parser
   std::unique_ptr<Lookahead> lookahead_;
 };
 

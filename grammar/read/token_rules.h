@@ -68,13 +68,18 @@ struct Alphanumeric : sor<identifier_other, WideAlphanumeric> {};
 struct Alphanumerics : list<Run<identifier_other>, WideAlphanumeric> {};
 struct SmallLetter : sor<lower, Wide<kOtherLetter>> {};
 struct LetterName : seq<SmallLetter, Alphanumerics> {};
-struct DollarName : seq<opt<one<'$'>>, SmallLetter, star<sor<Alphanumeric, one<'$'>>>> {};
+struct DollarName
+    : seq<sor<SmallLetter, seq<plus<one<'$'>>, Alphanumeric>>, star<sor<Alphanumeric, one<'$'>>>> {
+};
 struct Variable : seq<sor<upper, one<'_'>, Wide<kUpper>>, Alphanumerics> {};
 struct GraphicChar
     : sor<one<'#', '$', '&', '*', '+', '-', '.', '/', ':', '<', '=', '>', '?', '@', '^', '~', '\\'>,
           Wide<kSymbol>> {};
 struct GraphicName : plus<GraphicChar> {};
-struct SoloName : one<'!', ';'> {};
+// In NU-Prolog, `$` is a letter. In ECLiPSe, or by a flag, the back quote is a graphic character.
+struct NuGraphicName : sor<plus<not_at<one<'$'>>, GraphicChar>, plus<one<'$'>>> {};
+struct BackQuoteName : plus<sor<GraphicChar, one<'`'>>> {};
+struct SoloName : sor<one<'!', ';'>, Wide<kTypographicQuote>> {};
 
 template <typename Digit>
 struct Digits : list<plus<Digit>, seq<one<'_'>, star<space>>> {};
@@ -88,6 +93,9 @@ struct Fraction : seq<one<'.'>, plus<digit>> {};
 struct FloatTail : sor<seq<Fraction, opt<Exponent>>, Exponent> {};
 struct SpecialFloatTail : seq<Fraction, sor<string<'I', 'n', 'f'>, string<'N', 'a', 'N'>>> {};
 struct RationalTail : seq<one<'r'>, Digits<digit>, not_at<Alphanumeric>> {};
+// ECLiPSe's rational 1_3, and its bounded real 1.0__1.1.
+struct EclipseRationalTail : seq<one<'_'>, plus<digit>> {};
+struct UpperBound : seq<two<'_'>, opt<one<'-'>>, plus<digit>, sor<SpecialFloatTail, FloatTail>> {};
 struct CharacterCodeOpen : string<'0', '\''> {};
 struct Hexadecimal : seq<string<'0', 'x'>, Digits<xdigit>> {};
 struct Octal : seq<string<'0', 'o'>, Digits<odigit>> {};

@@ -11,16 +11,15 @@ namespace {
 // Bytes of a long line that are shown on each side of the caret.
 constexpr size_t kContextBytes = 100;
 
-const char* SeverityName(Severity severity) {
-  switch (severity) {
-    case Severity::kNote:
-      return "note";
-    case Severity::kWarning:
-      return "warning";
-    case Severity::kError:
-      break;
+// As many of `mark` as `text` takes columns. Its tabs stay.
+std::string Filling(std::string_view text, char mark) {
+  std::string filling;
+  while (!text.empty()) {
+    const Character next = FirstCharacter(text);
+    filling.append(static_cast<size_t>(DisplayWidth(next.code)), next.code == '\t' ? '\t' : mark);
+    text.remove_prefix(std::max<size_t>(next.bytes, 1));
   }
-  return "error";
+  return filling;
 }
 
 // A range of several lines is underlined to the end of its first.
@@ -34,15 +33,12 @@ std::string Excerpt(Range range, const Sources& sources) {
   while (end < line.size() && IsContinuationByte(line[end])) ++end;
   const std::string before =
       absl::StrCat(begin > 0 ? "..." : "", Printable(line.substr(begin, caret - begin)));
-  std::string indent;
-  for (const char c : before) {
-    if (!IsContinuationByte(c)) indent += c == '\t' ? '\t' : ' ';
-  }
-  const std::string_view after = line.substr(caret, end - caret);
   const size_t bytes = static_cast<size_t>(range.end) - static_cast<size_t>(range.begin);
-  const size_t width = std::max<size_t>(CountCharacters(after.substr(0, bytes)), 1);
+  const std::string_view after = line.substr(caret, end - caret);
+  std::string underline = Filling(Printable(after.substr(0, bytes)), '~');
+  underline.replace(0, 1, "^");
   return absl::StrCat("    ", before, Printable(after), end < line.size() ? "..." : "", "\n    ",
-                      indent, "^", std::string(width - 1, '~'), "\n");
+                      Filling(before, ' '), underline, "\n");
 }
 
 std::string Headline(const Diagnostic& diagnostic, const Sources& sources) {
@@ -53,10 +49,39 @@ std::string Headline(const Diagnostic& diagnostic, const Sources& sources) {
 
 }  // namespace
 
+const char* SeverityName(Severity severity) {
+  switch (severity) {
+    case Severity::kNote:
+      return "note";
+    case Severity::kWarning:
+      return "warning";
+    case Severity::kError:
+      break;
+  }
+  return "error";
+}
+
+std::vector<Diagnostic> Diagnostics::Take() {
+  const auto count = [&](int& omitted, const char* what) {
+    if (omitted > 0)
+      all_.push_back(Diagnostic::Note(
+          "omitted", {},
+          absl::StrCat(omitted, " more ", what, omitted == 1 ? " is" : "s are", " not shown")));
+    omitted = 0;
+  };
+  count(omitted_errors_, "error");
+  count(omitted_others_, "warning");
+  return std::exchange(all_, {});
+}
+
 std::string Printable(std::string_view text) {
-  std::string result(text);
-  for (char& c : result) {
-    if ((static_cast<unsigned char>(c) < ' ' && c != '\t') || c == '\x7f') c = '?';
+  std::string result;
+  while (!text.empty()) {
+    const Character next = FirstCharacter(text);
+    const size_t bytes = std::max<size_t>(next.bytes, 1);
+    const bool harmless = next.bytes > 0 && (next.code == '\t' || !IsControlCharacter(next.code));
+    result += harmless ? text.substr(0, bytes) : "?";
+    text.remove_prefix(bytes);
   }
   return result;
 }

@@ -15,6 +15,9 @@ namespace sft {
 
 enum class Severity : uint8_t { kNote, kWarning, kError };
 
+// "note", "warning" or "error".
+const char* SeverityName(Severity severity);
+
 // Says what kind of message it is, as in "syntax-error". Wording may change, but a name does not,
 // so other tools can rely on it.
 class DiagnosticName {
@@ -50,9 +53,16 @@ struct Diagnostic {
 // Collects errors and warnings for a command to print.
 class Diagnostics {
  public:
+  // After so many errors, or so many warnings, the rest are only counted.
+  static constexpr int kMostKept = 50;
+
   void Add(Diagnostic diagnostic) {
-    if (diagnostic.severity == Severity::kError) ++errors_;
-    all_.push_back(std::move(diagnostic));
+    int& count = diagnostic.severity == Severity::kError ? errors_ : others_;
+    if (++count <= kMostKept) {
+      all_.push_back(std::move(diagnostic));
+    } else {
+      ++(diagnostic.severity == Severity::kError ? omitted_errors_ : omitted_others_);
+    }
   }
   void Error(DiagnosticName name, Range where, std::string message) {
     Add({Severity::kError, name, where, std::move(message)});
@@ -62,12 +72,16 @@ class Diagnostics {
   }
 
   int errors() const { return errors_; }
-  // Hands over the messages so far. errors() keeps counting.
-  std::vector<Diagnostic> Take() { return std::exchange(all_, {}); }
+  bool is_full() const { return errors_ >= kMostKept; }
+  // Hands over the messages so far, and a note on those that were omitted. errors() keeps counting.
+  std::vector<Diagnostic> Take();
 
  private:
   std::vector<Diagnostic> all_;
   int errors_ = 0;
+  int others_ = 0;
+  int omitted_errors_ = 0;
+  int omitted_others_ = 0;
 };
 
 // "file:line:col: error: message", the line with the range underlined, and then each note in the

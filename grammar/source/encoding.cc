@@ -165,22 +165,49 @@ std::optional<EncodingDirective> FindEncodingDirective(std::string_view bytes, s
   return std::nullopt;
 }
 
+// UTF-8 into which some other editor has put a few bytes, as against text that is all Latin-1,
+// whose bytes hardly ever make a UTF-8 character.
+bool IsMostlyUtf8(std::string_view bytes) {
+  size_t valid = 0;
+  size_t invalid = 0;
+  while (!bytes.empty()) {
+    const size_t length = FirstCharacter(bytes).bytes;
+    if (length != 1) ++(length == 0 ? invalid : valid);
+    bytes.remove_prefix(std::max<size_t>(length, 1));
+  }
+  constexpr size_t kStraysPerCharacter = 10;
+  return invalid <= valid * kStraysPerCharacter;
+}
+
+// Takes what is not UTF-8 to be Windows-1252.
+absl::Status AppendByGuess(std::string_view bytes, size_t offset, DecodedText& result) {
+  const bool mixed = IsMostlyUtf8(bytes);
+  absl::Status status;
+  for (size_t at = 0; at < bytes.size() && status.ok();) {
+    size_t end = at;
+    for (size_t length = 0;
+         (length = FirstCharacter(bytes.substr(end)).bytes) > 0 && (mixed || length == 1);)
+      end += length;
+    status = AppendConverted(bytes.substr(at, end - at), offset + at, std::string(kUtf8), result);
+    if (end == bytes.size()) break;
+    result.first_guess = std::min(result.first_guess, result.text.size());
+    at = mixed ? end + 1 : bytes.size();
+    status.Update(AppendConverted(bytes.substr(end, at - end), offset + end,
+                                  std::string(kWindows1252), result));
+  }
+  return status;
+}
+
 absl::Status AppendByDirectives(std::string_view bytes, DecodedText& result) {
   for (EncodingDirective current;;) {
     const std::optional<EncodingDirective> next = FindEncodingDirective(bytes, current.offset);
     const std::string_view part =
         bytes.substr(0, next ? next->offset : kNowhere).substr(current.offset);
     // A directive that was readable as single bytes cannot be right about UTF-16.
-    std::string encoding = current.encoding.starts_with("UTF-16") ? "" : current.encoding;
-    if (encoding.empty()) encoding = FindInvalidUtf8(part) == kNowhere ? kUtf8 : kWindows1252;
-    const size_t start = result.text.size();
-    if (absl::Status status = AppendConverted(part, current.offset, encoding, result);
-        !status.ok()) {
-      return status;
-    }
-    if (encoding == kWindows1252 && encoding != current.encoding) {
-      result.first_guess = std::min(result.first_guess, start);
-    }
+    const bool unknown = current.encoding.empty() || current.encoding.starts_with("UTF-16");
+    absl::Status status = unknown ? AppendByGuess(part, current.offset, result)
+                                  : AppendConverted(part, current.offset, current.encoding, result);
+    if (!status.ok()) return status;
     if (!next) return absl::OkStatus();
     current = *next;
   }
@@ -215,9 +242,7 @@ absl::StatusOr<DecodedText> Decode(std::string bytes, std::string_view encoding)
   }
   if (text.ends_with('\x1A')) text.pop_back();  // how DOS ends a file
   if (result.first_guess != kNowhere) {
-    const auto guess = std::find_if(text.begin() + static_cast<ptrdiff_t>(result.first_guess),
-                                    text.end(), [](char c) { return (c & 0x80) != 0; });
-    std::string before(text.begin(), guess);
+    std::string before = text.substr(0, result.first_guess);
     NormaliseLineEnds(before);
     result.first_guess = before.size();
   }

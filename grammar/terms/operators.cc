@@ -1,5 +1,6 @@
 #include "grammar/terms/operators.h"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -10,6 +11,10 @@ namespace sft {
 
 namespace {
 
+// By OperatorType.
+constexpr auto kTypeNames =
+    std::to_array<std::string_view>({"xfx", "xfy", "yfx", "fx", "fy", "fxy", "xf", "yf"});
+
 Operator OperatorUses::*UseOf(OperatorType type) {
   using enum OperatorType;
   if (type == kFx || type == kFy || type == kFxy) return &OperatorUses::prefix;
@@ -19,19 +24,13 @@ Operator OperatorUses::*UseOf(OperatorType type) {
 }  // namespace
 
 std::optional<OperatorType> OperatorTypeNamed(std::string_view name) {
-  using enum OperatorType;
-  constexpr auto kTypes = std::to_array<std::pair<std::string_view, OperatorType>>({{"xfx", kXfx},
-                                                                                    {"xfy", kXfy},
-                                                                                    {"yfx", kYfx},
-                                                                                    {"fx", kFx},
-                                                                                    {"fy", kFy},
-                                                                                    {"fxy", kFxy},
-                                                                                    {"xf", kXf},
-                                                                                    {"yf", kYf}});
-  for (const auto& [text, type] : kTypes) {
-    if (text == name) return type;
-  }
-  return std::nullopt;
+  const auto* const found = std::ranges::find(kTypeNames, name);
+  if (found == kTypeNames.end()) return std::nullopt;
+  return static_cast<OperatorType>(found - kTypeNames.begin());
+}
+
+std::string_view OperatorTypeName(OperatorType type) {
+  return kTypeNames[static_cast<size_t>(type)];
 }
 
 std::vector<OperatorDefinition> Definitions(std::span<const OperatorRow> rows, TermStore& terms) {

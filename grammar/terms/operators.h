@@ -18,6 +18,7 @@ inline constexpr int kArgumentPriority = 999;
 enum class OperatorType : uint8_t { kXfx, kXfy, kYfx, kFx, kFy, kFxy, kXf, kYf };
 
 std::optional<OperatorType> OperatorTypeNamed(std::string_view name);
+std::string_view OperatorTypeName(OperatorType type);
 
 struct Operator {
   int16_t priority = 0;  // 0 if there is no such operator

@@ -25,7 +25,7 @@ inline constexpr auto kKnownSymbols = std::to_array<std::string_view>({
     // Syntax.
     "[|]", "{}", ".", ",", "|", ";", "->", "*->", ":-", "?-", "-->", "=>", ":", "!", "\\+", "-",
     "+", "?", "++", "*", "/", "//", "^", "\\", "+\\", ">>", "=", "==", "\\==", ">", "&", "\\/", "@",
-    "$", "_",
+    "$", "_", "with",
     // Goals.
     "true", "fail", "false", "otherwise", "call", "phrase", "catch", "var", "nonvar",
     "ground", "nonground", "subsumes_term", "unify_with_occurs_check", "succ", "do", "when",
@@ -38,6 +38,7 @@ inline constexpr auto kKnownSymbols = std::to_array<std::string_view>({
     // Directives.
     "op", "module", "user", "system", "library", "as", "except", "elif", "endif", "export",
     "import", "initialization", "current_prolog_flag", "dialect", "end_of_file",
+    "file_search_path", "library_directory",
 });
 // clang-format on
 

@@ -47,29 +47,72 @@ constexpr auto kFallbackOperators = std::to_array<OperatorRow>({
     {400, kYfx, "divmod tdiv"},
 });
 
+// Where release 1.6.9 differs from the standard.
 constexpr auto kNuOperators = std::to_array<OperatorRow>({
+    {1180, kFx, "pred type useIf"},
+    {1175, kFx, ":"},
+    {1175, kXfx, ": where"},
+    {1175, kFy, "delete insert update"},
+    {1172, kXfx, "in"},
+    {1171, kXf, "sorted"},
+    {1171, kXfx, "sorted"},
     {1170, kXfy, "else"},
     {1160, kFx, "if"},
     {1150, kXfx, "then"},
-    {1150, kFx, "pure lib useIf"},
+    {1150, kFy, "dynamic pure"},
+    {980, kXfx, "to"},
     {950, kFxy, "all some gAll gSome"},
     {920, kXfy, "=> <= <=>"},
-    {900, kFy, "~ once"},
+    {900, kFy, "~ once not lib listing man spy nospy wait"},
+    {900, kXfx, "when"},
+    {740, kXfy, "or"},
+    {720, kXfy, "and"},
+    {700, kXfx, "~="},
+    {500, kFx, "+ - \\"},
+    {300, kXfy, "**"},
+    {300, kXfx, "mod"},
 });
 
+// Those of its kernel, and of the libraries that are most used.
 constexpr auto kEclipseOperators = std::to_array<OperatorRow>({
-    {1150, kFx, "reexport local demon skipped traceable untraceable"},
-    {1050, kXfx, "except"},
+    {1200, kXfx, "?-"},
+    {1190, kFy, "help"},
+    {1180, kFx, "-?->"},
+    {1150, kFy,
+     "import reexport export local global demon skipped unskipped traceable untraceable"},
+    {1150, kFy, "parallel abolish listing mode dynamic"},
+    {1050, kXfx, "from except"},
     {900, kFy, "~ once"},
-    {700, kXfx, R"(:: #= #\= #< #> #=< #>= $= $\= $< $> $=< $>=)"},
-    {650, kXfx, "@ of"},
+    {790, kYfx, "#<=>"},
+    {780, kYfx, "=> #=>"},
+    {770, kYfx, "#\\/"},
+    {760, kYfx, "#/\\"},
+    {750, kFy, "neg #\\+"},
+    {900, kXfx, "infers r_conflict r_conflict_prop"},
+    {800, kXfx, "isd"},
+    {700, kXfx,
+     R"(tent_set tent_get tent_is &:: &= &\= &< &> &=< &>= `:: `= `<> `< `@ `-@ in notin)"},
+    {700, kXfx, R"(:: #:: $:: #= #\= ## #< #> #=< #<= #>= $= $\= $< $> $=< $<= $>= $<>)"},
+    {650, kXfx, "@ of with"},
     {600, kXfx, ".."},
+    {600, kXfy, ":"},
+    {300, kFx, "*"},
+    {200, kFy, "? ++"},
 });
 
+// With those of its assertions.
 constexpr auto kCiaoOperators = std::to_array<OperatorRow>({
-    {1150, kFx, "data concurrent"},
+    {1150, kFx,
+     "data concurrent decl pred comp calls success prop regtype entry exit test texec modedef"},
+    {1150, kXfx, "decl pred comp calls success prop regtype entry exit test texec"},
+    {978, kXfx, "::"},
+    {975, kXfx, "=>"},
     {950, kXfy, "&"},
+    {500, kFy, "? @ ++ --"},
 });
+
+// The marks of modes, as in p(?List, @Term).
+constexpr auto kModeOperators = std::to_array<OperatorRow>({{200, kFy, "? @ ++ -- :"}});
 
 }  // namespace
 
@@ -80,8 +123,13 @@ Syntax::Syntax(Dialect of, TermStore& terms) : dialect(of) {
   allow(kSwiOperators);
   allow(kSicstusOperators);
   allow(kFallbackOperators);
+  allow(kModeOperators);
   Define(Definitions(IsoOperators(), terms));
-  Define(Definitions(kCommonOperators, terms));
+  if (dialect == Dialect::kIso) {
+    allow(kCommonOperators);
+  } else {
+    Define(Definitions(kCommonOperators, terms));
+  }
   switch (dialect) {
     case Dialect::kIso:
       break;
@@ -97,10 +145,11 @@ Syntax::Syntax(Dialect of, TermStore& terms) : dialect(of) {
       allow(kCiaoOperators);
       break;
     case Dialect::kNu:
-      allow(kNuOperators);
+      Define(Definitions(kNuOperators, terms));
       UseDotLists();
       break;
     case Dialect::kEclipse:
+      text.back_quotes = QuotedText::kSymbolChar;
       allow(kEclipseOperators);
       text.double_quotes = QuotedText::kString;
       break;

@@ -22,7 +22,7 @@ constexpr std::string_view DialectName(Dialect dialect) {
   return kDialectNames[static_cast<size_t>(dialect)];
 }
 
-enum class QuotedText : uint8_t { kCodes, kChars, kAtom, kString };
+enum class QuotedText : uint8_t { kCodes, kChars, kAtom, kString, kSymbolChar };
 
 // The Prolog flags of these names.
 struct TextFlags {

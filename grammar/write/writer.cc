@@ -259,8 +259,7 @@ void TermWriter::WriteQuoted(std::string_view text, char quote) {
       out_.Put(text[0]);
     } else if (byte == '\n' || byte == '\t') {
       out_.Put(byte == '\n' ? "\\n" : "\\t");
-    } else if (next.code < ' ' ||
-               (next.code >= 0x7F && (options_.ascii_only || next.code < 0xA0))) {
+    } else if (IsControlCharacter(next.code) || (next.code >= 0x7F && options_.ascii_only)) {
       out_.Put(Cat("\\x", absl::Hex(static_cast<uint32_t>(next.code)), "\\"));
     } else {
       out_.Put(text.substr(0, bytes));

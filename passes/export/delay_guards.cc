@@ -35,11 +35,15 @@ Term WaitsNow(const Goal& condition, TermStore& terms) {
     case GoalKind::kTest:
       break;
     default:
+      // A marker holds a test of an ECLiPSe delay clause that the analyses cannot use.
+      if (condition.caveat() == Caveat::kTest) return condition.written();
       return Term::Atom(condition.kind() == GoalKind::kFail ? "fail"_s : "true"_s);
   }
   switch (condition.test()) {
     case Test::kVar:
       return terms.Compound("var"_s, args);
+    case Test::kNonvar:
+      return terms.Compound("nonvar"_s, args);
     case Test::kNonground:
       return NotProvable(terms.Compound("ground"_s, args), terms);
     case Test::kUndecided:

@@ -71,13 +71,15 @@ class WhenWriter {
                                      {terms_.Compound(":"_s, {Term::Atom(module.name), base})}));
     }
     WriteDirectives(Directive::Use::kDeclaration);
-    for (size_t i = 0; i < source_.modules.size(); ++i)
-      WriteImports(ModuleId{static_cast<uint16_t>(i)});
+    for (size_t i = 0; i < source_.modules.size(); ++i) {
+      if (!source_.modules[i].system_file) WriteImports(ModuleId{static_cast<uint16_t>(i)});
+    }
     const std::vector<bool> used = UsedByProgram();
-    for (size_t i = 0; i < source_.definitions.size(); ++i) {
+    for (size_t i = 0; i < Index(program_.directives); ++i) {
       const Predicate& predicate = program_.predicates[i];
-      if (!predicate.runtime_clauses || (IsInDialectLibrary(predicate, program_) && used[i]))
-        WriteDefinition(source_.definitions[i], predicate);
+      const bool ours =
+          IsInDialectLibrary(predicate, program_) && (used[i] || IsImported(predicate.module));
+      if (!predicate.runtime_clauses || ours) WriteDefinition(source_.definitions[i], predicate);
     }
     if (needs_waking_) WriteWaking();
     out_.Put('\n');
@@ -85,6 +87,12 @@ class WhenWriter {
   }
 
  private:
+  bool IsImported(ModuleId library) const {
+    return std::ranges::any_of(source_.modules, [&](const Module& module) {
+      return std::ranges::count(module.imports, library, &Import::from) > 0;
+    });
+  }
+
   std::vector<bool> UsedByProgram() const {
     std::vector<PredicateId> own;
     for (size_t i = 0; i < program_.predicates.size(); ++i) {
@@ -116,7 +124,9 @@ class WhenWriter {
 
   void WriteDirectives(Directive::Use use) {
     for (const auto& [its_use, clause] : source_.directives) {
-      if (its_use == use && source_[clause.file].origin != Origin::kRuntime) {
+      const Origin origin = source_[clause.file].origin;
+      if (its_use == use && (origin <= Origin::kLibrary ||
+                             (origin == Origin::kRuntime && IsImported(clause.module)))) {
         WriteDirective(clause.module,
                        use == Directive::Use::kGoal ? PlainDirective(clause) : clause.body);
       }
@@ -166,7 +176,9 @@ class WhenWriter {
     const TermStore::Scratch scratch(terms_);
     out_.Put('\n');
     const Resolution wrapped = names_.ResolveOutside({definition.module, definition.functor});
-    if (definition.origin == Origin::kRuntime || (!definition.exists() && wrapped.own.empty())) {
+    const bool hides_builtin = definition.origin == Origin::kRuntime &&
+                               workspace_.builtins.IsIn(NameSet::kProtected, definition.functor);
+    if (hides_builtin || (!definition.exists() && wrapped.own.empty())) {
       WriteDirective(definition.module, terms_.Compound(terms_.Intern("redefine_system_predicate"),
                                                         {Indicator(definition.functor)}));
     }

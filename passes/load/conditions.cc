@@ -42,7 +42,10 @@ class ConditionReader {
     if (test.Is("true"_s)) return Goal::True();
     if (form_ != ConditionForm::kEclipse) return std::nullopt;
     if (terms_.Is(test, R"(\==)"_s, 2)) return Loose(Goal::Check(Test::kDifferent, test));
-    if (!terms_.Is(test, "nonground"_s, 2)) return std::nullopt;
+    if (terms_.Is(test, "nonvar"_s, 1)) return Goal::Check(Test::kNonvar, test);
+    if (!test.is_callable() || test.is_atom()) return std::nullopt;
+    // Any other test may hold, for all that the final bindings tell.
+    if (!terms_.Is(test, "nonground"_s, 2)) return Goal::Marker(Caveat::kTest, test, where_);
     // nonground(N, Term) asks for N variables; nonground(Term, Variable) names one.
     const bool counts = terms_.Arg(test, 0).kind() == TermKind::kInteger;
     return Loose(CheckOn(Test::kNonground, {terms_.Arg(test, counts ? 1 : 0)}, terms_));
@@ -82,7 +85,7 @@ std::string_view AllowedIn(ConditionForm form) {
     case ConditionForm::kDelayIf:
       return "var/1, nonground/1, `,` and `;`";
     case ConditionForm::kEclipse:
-      return "var/1, nonground/1, nonground/2, \\==/2, `,` and `;`";
+      return "simple tests such as var/1, `,` and `;`";
     case ConditionForm::kWhen:
       return "nonvar/1, ground/1, ?=/2, `,` and `;`";
     case ConditionForm::kUntil:

@@ -28,7 +28,10 @@ struct TermContext {
     workspace.diagnostics.Warn(name, Where(part), std::move(message));
   }
   void Note(Caveat caveat, std::string_view subject) const {
-    program.notes.push_back(NoteOn(caveat, where, subject));
+    if (program[file].origin != Origin::kSystem)
+      return program.notes.push_back(NoteOn(caveat, where, subject));
+    // What is in doubt in the system's library bears only on the calls of that module.
+    if (caveat == Caveat::kExpansion || caveat == Caveat::kSkipped) program[module].expands = true;
   }
 
   // Takes each `Module:` off `term`, and returns the innermost module.

@@ -31,7 +31,7 @@ class DatabaseScan {
     for (const SourceFile& file : program_.files) {
       const std::string_view text = file.source->text;
       may_change.push_back(
-          file.origin != Origin::kRuntime &&
+          file.origin <= Origin::kLibrary &&
           std::ranges::any_of(std::array{"assert", "retract", "abolish"}, [&](const char* word) {
             return memmem(text.data(), text.size(), word, std::strlen(word)) != nullptr;
           }));
@@ -144,8 +144,11 @@ class DatabaseScan {
     const std::optional<DefinitionId> own = program_.Find(name);
     if (own && program_[*own].exists()) return program_[*own];
     const Imported imported = program_.FindImported(name);
-    return imported.definitions.empty() ? context.Define(name.module, name.functor)
-                                        : program_[imported.definitions.front()];
+    if (!imported.definitions.empty()) return program_[imported.definitions.front()];
+    Definition& created = context.Define(name.module, name.functor);
+    // Until it gets a rule, it matters only if something calls it.
+    if (!created.is_callable()) created.origin = Origin::kLibrary;
+    return created;
   }
 
   SourceProgram& program_;

@@ -98,6 +98,15 @@ void DeclareProperty(Term items, bool Definition::*property, const TermContext& 
   });
 }
 
+// Assertions and types say what the program is meant to do, and do not change what it does.
+bool IsAssertion(std::string_view name, Dialect dialect) {
+  constexpr auto kCiao = std::to_array<std::string_view>(
+      {"pred", "decl", "comp", "calls", "success", "prop", "regtype", "entry", "exit", "test",
+       "texec", "modedef", "doc", "comment"});
+  if (dialect == Dialect::kNu) return name == "pred" || name == "type";
+  return dialect == Dialect::kCiao && std::ranges::count(kCiao, name) > 0;
+}
+
 // Whether a variable stands where a predicate should, so that only running the directive tells.
 bool NamesUnknownPredicate(Term directive, const TermContext& context) {
   const TermStore& terms = context.terms();
@@ -162,6 +171,7 @@ bool ReadDeclaration(Term directive, const TermContext& context) {
   if (name.empty() ||
       context.workspace.builtins.IsIn(NameSet::kIdleDeclarations, {terms.Name(directive), 0}))
     return !name.empty();
+  if (IsAssertion(name, context.program[context.file].dialect)) return true;
   if (context.program[context.module].uses_chr && ReadChrDeclaration(directive, context))
     return true;
   if (NamesUnknownPredicate(directive, context)) return false;

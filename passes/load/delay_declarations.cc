@@ -36,7 +36,16 @@ std::optional<Declared> ReadHeadAndCondition(Term declaration, ConditionForm for
     return std::nullopt;
   }
   const Term text = terms.Arg(declaration, 1);
-  const Condition condition = ReadCondition(text, form, context.where, context.workspace);
+  Condition condition = ReadCondition(text, form, context.where, context.workspace);
+  if (form == ConditionForm::kEclipse) {
+    // An earlier test may have picked a part out of an argument.
+    condition.waits = context.workspace.goals.MapLeaves(condition.waits, [&](const Goal& test) {
+      const std::vector<Term> tested = VariablesOf(terms, test.term());
+      const bool of_head = std::ranges::all_of(
+          tested, [&](Term variable) { return Contains(terms, head, variable); });
+      return of_head ? test : Goal::Marker(Caveat::kTest, test.written(), context.where);
+    });
+  }
   if (const auto bad = condition.malformed ? condition.malformed : condition.variable) {
     context.Error("bad-delay-declaration", *bad,
                   Cat("`", BriefTermText(terms, *bad),

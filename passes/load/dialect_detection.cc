@@ -26,9 +26,9 @@ bool MayStartClue(std::string_view line) {
   return line.starts_with(":-") || line.starts_with("?-") || StartsWithKeyword(line, "delay");
 }
 
-// Whether a module header has a third argument, which in Ciao lists packages. SWI-Prolog names
-// dialects there.
-bool ListsPackages(std::string_view header) {
+// A module header from the comma before its third argument on, or nothing. Ciao lists packages
+// there, and ECLiPSe names a language. The dialects that SWI-Prolog names there do not count.
+std::string_view ThirdArgument(std::string_view header) {
   int depth = 0;
   int commas = 0;
   for (size_t at = 0; at < header.size(); ++at) {
@@ -36,10 +36,11 @@ bool ListsPackages(std::string_view header) {
     if (Mentions(")]}", header.substr(at, 1))) --depth;
     if (header[at] != ',' || depth != 1 || ++commas < 2) continue;
     const std::string_view third = header.substr(at);
-    return !Mentions(third, "swi") && !Mentions(third, "sicstus") && !Mentions(third, "yap") &&
-           !Mentions(third, "xsb");
+    const bool dialects = Mentions(third, "swi") || Mentions(third, "sicstus") ||
+                          Mentions(third, "yap") || Mentions(third, "xsb");
+    return dialects ? "" : third;
   }
-  return false;
+  return "";
 }
 
 // A clause up to what is probably its end, without its line comments.
@@ -83,8 +84,10 @@ enum class ClueKind : uint8_t {
   kDelayClause,
   kLib,
   kPackages,
+  kCiaoDeclaration,
   kExpects,
   kBlock,
+  kEclipseDeclaration,
   kNone
 };
 constexpr auto kClues = std::to_array<Clue>({
@@ -95,8 +98,10 @@ constexpr auto kClues = std::to_array<Clue>({
     {Dialect::kEclipse, "delay clauses"},
     {Dialect::kEclipse, "lib/1"},
     {Dialect::kCiao, "packages"},
+    {Dialect::kCiao, "data declarations"},
     {Dialect::kSwi, "expects_dialect/1"},
     {Dialect::kSicstus, "block declarations"},
+    {Dialect::kEclipse, "its declarations"},
 });
 
 ClueKind DirectiveClue(std::string_view text) {
@@ -107,9 +112,21 @@ ClueKind DirectiveClue(std::string_view text) {
   if (Mentions(directive, "dialect/sicstus/block")) return ClueKind::kBlockImport;
   if (directive.starts_with("expects_dialect(sicstus")) return ClueKind::kExpects;
   if (directive.starts_with("lib(")) return ClueKind::kLib;
-  if (directive.starts_with("use_package(") || directive.starts_with("module(_") ||
-      (directive.starts_with("module(") && ListsPackages(directive))) {
+  const bool bare_module = directive.starts_with("module(") && !Mentions(directive, ",");
+  if (bare_module || Mentions(directive, "library(fd)") || Mentions(directive, "library(ic)"))
+    return ClueKind::kEclipseDeclaration;
+  for (const char* start : {"comment(", "pragma(", "tool(", "local ", "export struct(",
+                            "module_interface(", "begin_module("}) {
+    if (directive.starts_with(start)) return ClueKind::kEclipseDeclaration;
+  }
+  const std::string_view third = directive.starts_with("module(") ? ThirdArgument(directive) : "";
+  if (directive.starts_with("use_package(") || directive.starts_with("module(_"))
     return ClueKind::kPackages;
+  if (!third.empty())
+    return Mentions(third, "[") ? ClueKind::kPackages : ClueKind::kEclipseDeclaration;
+  if (StartsWithKeyword(directive, "data") || StartsWithKeyword(directive, "concurrent") ||
+      StartsWithKeyword(directive, "regtype")) {
+    return ClueKind::kCiaoDeclaration;
   }
   const bool when = Mentions(directive, ") when") && directive.find_first_of("\"'") == kNotFound;
   return when ? ClueKind::kWhen : ClueKind::kNone;
@@ -136,6 +153,9 @@ DialectEvidence DetectDialect(const Source& source) {
       best = std::min(best, ClueKind::kDelayClause);
     }
   });
+  if (best == ClueKind::kNone &&
+      (Mentions(source.text, ") ?-\n") || Mentions(source.text, "-?->\n")))
+    best = ClueKind::kEclipseDeclaration;
   if (best != ClueKind::kNone) {
     evidence.dialect = kClues[static_cast<size_t>(best)].dialect;
     evidence.reason = kClues[static_cast<size_t>(best)].reason;
@@ -143,18 +163,24 @@ DialectEvidence DetectDialect(const Source& source) {
   return evidence;
 }
 
-std::optional<std::string> ForeignLanguage(std::string_view text) {
+bool IsPerl(std::string_view text) {
   bool perl = text.starts_with("#!") && Mentions(text.substr(0, text.find('\n')), "perl");
-  bool goedel = false;
   ForEachLineStart(text, [&](std::string_view line) {
     for (const char* start : {"use strict;", "use warnings;", "my $", "my @", "my %"}) {
       perl = perl || line.starts_with(start);
     }
+  });
+  return perl;
+}
+
+std::optional<std::string> ForeignLanguage(std::string_view text) {
+  bool goedel = false;
+  ForEachLineStart(text, [&](std::string_view line) {
     for (const char* keyword : {"MODULE", "EXPORT", "LOCAL", "IMPORT", "PREDICATE"}) {
       goedel = goedel || StartsWithKeyword(line, keyword);
     }
   });
-  if (perl) return "this is a Perl script, not Prolog; the two share the extension .pl";
+  if (IsPerl(text)) return "this is a Perl script, not Prolog; the two share the extension .pl";
   if (goedel) {
     return "this is a module of the Gödel language, which is out of scope; DELAY ... UNTIL "
            "declarations are read only beside Prolog clauses";
@@ -163,12 +189,9 @@ std::optional<std::string> ForeignLanguage(std::string_view text) {
 }
 
 std::string_view SyntaxErrorHint(Dialect dialect) {
-  if (dialect == Dialect::kEclipse) {
-    return " (ECLiPSe's own syntax extensions, such as structures and subscripts, are out of "
-           "scope)";
-  }
   if (dialect == Dialect::kCiao) {
-    return " (Ciao's own syntax extensions, such as assertions and functions, are out of scope)";
+    return " (Ciao's functional syntax, and other packages that change the syntax, are out of "
+           "scope)";
   }
   return "";
 }

@@ -19,6 +19,8 @@ struct DialectEvidence {
 
 DialectEvidence DetectDialect(const Source& source);
 
+bool IsPerl(std::string_view text);
+
 // For a file with syntax errors: a message, if it is in another language altogether.
 std::optional<std::string> ForeignLanguage(std::string_view text);
 

@@ -24,7 +24,7 @@ absl::StatusOr<std::string> ReadBytes(const std::string& path) {
   FILE* const file = path == "-" ? stdin : opened.get();
   struct stat facts {};
   if (file == nullptr || fstat(fileno(file), &facts) != 0) return failure(std::strerror(errno));
-  if (S_ISDIR(facts.st_mode)) return failure("it is a folder; name the files in it");
+  if (S_ISDIR(facts.st_mode)) return failure("it is a folder");
   constexpr size_t kSmallestRead = 4096;
   std::string bytes;
   for (size_t wanted = static_cast<size_t>(facts.st_size) + kSmallestRead;; wanted *= 2) {
@@ -61,21 +61,13 @@ std::optional<FileSpec> ReadFileSpec(const TermStore& terms, Term spec) {
   return result;
 }
 
-std::optional<std::string> FindFile(const FileSpec& spec, const std::string& loading_file,
-                                    std::span<const std::string> library_paths) {
-  namespace fs = std::filesystem;
-  std::vector<fs::path> folders;
-  if (spec.alias.empty()) folders.push_back(fs::path(loading_file).parent_path());
-  if (spec.alias.empty() || spec.alias == "library") {
-    folders.insert(folders.end(), library_paths.begin(), library_paths.end());
-  }
-  const std::string own_extension = fs::path(loading_file).extension();
-  for (const fs::path& folder : folders) {
-    for (const char* extension : {own_extension.c_str(), ".pl", ".prolog", ".pro", ""}) {
-      const fs::path path = folder / (spec.path + extension);
-      std::error_code error;
-      if (fs::is_regular_file(path, error)) return path == "-" ? "./-" : path.string();
-    }
+std::optional<std::string> WithExtension(const std::filesystem::path& path,
+                                         const std::string& loading_file) {
+  const std::string own_extension = std::filesystem::path(loading_file).extension();
+  for (const char* extension : {own_extension.c_str(), ".pl", ".prolog", ".pro", ".ecl", ""}) {
+    const std::string file = path.string() + extension;
+    std::error_code error;
+    if (std::filesystem::is_regular_file(file, error)) return file == "-" ? "./-" : file;
   }
   return std::nullopt;
 }

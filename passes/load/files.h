@@ -2,8 +2,8 @@
 #ifndef SFT_PASSES_LOAD_FILES_H_
 #define SFT_PASSES_LOAD_FILES_H_
 
+#include <filesystem>
 #include <optional>
-#include <span>
 #include <string>
 
 #include "absl/status/statusor.h"
@@ -25,9 +25,9 @@ struct FileSpec {
 
 std::optional<FileSpec> ReadFileSpec(const TermStore& terms, Term spec);
 
-// Looks beside `loading_file` and then in `library_paths`; for library(...), only in those.
-std::optional<std::string> FindFile(const FileSpec& spec, const std::string& loading_file,
-                                    std::span<const std::string> library_paths);
+// The file that `path` means, with or without an extension. That of `loading_file` is tried first.
+std::optional<std::string> WithExtension(const std::filesystem::path& path,
+                                         const std::string& loading_file);
 
 }  // namespace sft
 

@@ -1,5 +1,6 @@
 #include "passes/load/known_libraries.h"
 
+#include <algorithm>
 #include <array>
 
 namespace sft {
@@ -19,6 +20,12 @@ constexpr auto kClpfdOperators = std::to_array<OperatorRow>({
     {700, kXfx, "#> #< #>= #=< #= #\\= in ins in_set"},
     {450, kXfx, ".."},
 });
+constexpr auto kClpzOperators = [] {
+  std::array<OperatorRow, kClpfdOperators.size() + 1> rows{{{150, kFx, "#"}}};
+  std::ranges::copy(kClpfdOperators, rows.begin() + 1);
+  return rows;
+}();
+
 constexpr auto kClpbOperators = std::to_array<OperatorRow>({{300, kFy, "~"}, {500, kYfx, "#"}});
 constexpr auto kChrOperators = std::to_array<OperatorRow>({
     {1200, kXfx, "@"},
@@ -59,7 +66,8 @@ constexpr auto kKnownLibraries = std::to_array<KnownLibrary>({
     {"yall", kModelled}, {"lambda", kModelled, kLambdaOperators}, {"apply_macros", kModelled},
     {"clpr", kModelled}, {"clpq", kModelled}, {"clpfd", kModelled, kClpfdOperators},
     {"bounds", kModelled, kClpfdOperators}, {"clpb", kModelled, kClpbOperators},
-    {"chr", kModelled, kChrOperators},
+    {"chr", kModelled, kChrOperators}, {"clpz", kModelled, kClpzOperators},
+    {"lazy_lists", kModelled}, {"pure_input", kModelled}, {"pio", kModelled}, {"reif", kOurs},
 
     {"atts", kExpands, kAttsOperators}, {"record", kExpands, kRecordOperators},
     {"persistency", kExpands, kPersistencyOperators}, {"html_write", kExpands, kHtmlOperators},
@@ -73,6 +81,8 @@ constexpr auto kKnownLibraries = std::to_array<KnownLibrary>({
 // clang-format on
 
 }  // namespace
+
+std::span<const KnownLibrary> KnownLibraries() { return kKnownLibraries; }
 
 const KnownLibrary* FindKnownLibrary(std::string_view path) {
   if (path.ends_with(".pl")) path.remove_suffix(3);

@@ -16,6 +16,7 @@ enum class LibraryKind : uint8_t {
   // Its source is never read, even if it is found: it implements delays, closures or constraints
   // by means that would hide what they mean.
   kModelled,
+  kOurs,  // as kModelled, and a file of that name in runtime-prolog/systems/ defines it
 };
 
 struct KnownLibrary {
@@ -23,6 +24,8 @@ struct KnownLibrary {
   LibraryKind kind = LibraryKind::kPlain;
   std::span<const OperatorRow> operators;
 };
+
+std::span<const KnownLibrary> KnownLibraries();
 
 // `path` is as in library(clp/clpfd). Null if it is not known.
 const KnownLibrary* FindKnownLibrary(std::string_view path);

@@ -13,10 +13,11 @@
 namespace sft {
 
 struct LoadOptions {
-  std::vector<std::string> files;  // "-" is standard input
+  std::vector<std::string> files;  // "-" is standard input, and a folder is the project in it
   std::vector<std::string> goals;
-  std::optional<Dialect> dialect;  // or else chosen for each file
-  std::vector<std::string> library_paths;
+  std::optional<Dialect> dialect;          // or else chosen for each file
+  std::vector<std::string> library_paths;  // each DIR, or ALIAS=DIR
+  bool system_library = true;
   std::vector<std::string> operators;  // each as in "op(700,xfx,===)"
   std::string encoding;                // or else found out for each file
   DifMeaning dif = DifMeaning::kDelay;

@@ -1,6 +1,7 @@
 #include "passes/load/loader.h"
 
 #include <algorithm>
+#include <filesystem>
 
 #include "grammar/base/limits.h"
 #include "grammar/base/text.h"
@@ -9,88 +10,64 @@
 #include "passes/load/database.h"
 #include "passes/load/declarations.h"
 #include "passes/load/files.h"
+#include "passes/load/flag_values.h"
 #include "passes/load/known_libraries.h"
-#include "passes/load/load.h"
+#include "passes/load/project.h"
 #include "passes/load/refused_definitions.h"
 #include "passes/load/syntax_directives.h"
 #include "passes/model/runtime_files.h"
 
 namespace sft {
 
-bool LoadProgram(const LoadOptions& options, Workspace& workspace, SourceProgram& program) {
-  return Loader(options, workspace, program).LoadAll();
-}
-
-std::optional<ReadTerm> ReadFlagValue(std::string_view flag, const std::string& text,
-                                      const Syntax& syntax, Workspace& workspace) {
-  absl::StatusOr<DecodedText> decoded = Decode(text, "");
-  const absl::StatusOr<const Source*> source =
-      decoded.ok() ? workspace.sources.Add(std::string(flag), std::move(decoded->text))
-                   : decoded.status();
-  if (!source.ok()) {
-    workspace.diagnostics.Error("bad-flag", Range(), Cat(flag, ": ", MessageOf(source.status())));
-    return std::nullopt;
-  }
-  auto result = ReadArgument(**source, syntax, workspace.terms);
-  if (auto* error = std::get_if<SyntaxError>(&result)) {
-    workspace.diagnostics.Add(error->AsDiagnostic());
-    return std::nullopt;
-  }
-  return std::get<ReadTerm>(result);
-}
-
-bool Loader::LoadAll() {
-  if (!ReadOperatorFlags()) return false;
-  std::vector<OpenedFile> files;
+bool Loader::LoadNamed() {
+  struct Named {
+    std::string path;
+    std::optional<OpenedFile> opened;  // not yet, if it was found in a folder
+  };
+  std::vector<Named> files;
   std::optional<Dialect> first_evident;
   for (const std::string& path : options_.files) {
-    if (const std::optional<OpenedFile> opened = Open(path, Origin::kSource, Range())) {
-      files.push_back(*opened);
+    if (std::error_code error; std::filesystem::is_directory(path, error)) {
+      const std::vector<std::string> found = ProjectFiles(path);
+      if (found.empty())
+        Refuse("unreadable-file", {}, Cat("the folder ", path, " has no Prolog files"));
+      for (const std::string& file : found) files.push_back({file});
+    } else if (const std::optional<OpenedFile> opened = Open(path, Origin::kSource, Range())) {
+      files.push_back({path, opened});
       if (!first_evident) first_evident = opened->evidence.dialect;
     }
   }
-  for (const OpenedFile& opened : files) {
-    ChooseDialect(opened, first_evident, "another file");
-    const ModuleId module = Consult(opened, ModuleId::kUser, true, nullptr);
-    ImportInto(ModuleId::kUser, {.from = module});
+  for (auto& [path, opened] : files) {
+    if (!opened && !opened_.contains(FileIdentity(path)))
+      opened = Open(path, Origin::kSource, Range());
+    if (!opened) continue;
+    ChooseDialect(*opened, first_evident, "another file");
+    ImportInto(ModuleId::kUser, {.from = Consult(*opened, ModuleId::kUser, true, nullptr)});
   }
+  return !program_.files.empty();
+}
+
+// Such a run would find nothing, and so seem to have proved the program safe.
+void Loader::RefuseEmptyProgram() {
+  const bool defines = std::ranges::any_of(program_.definitions, [](const Definition& definition) {
+    return definition.origin <= Origin::kLibrary && !definition.clauses.empty();
+  });
+  if (defines || !first_missing_ || options_.on_term) return;
+  Refuse("nothing-loaded", *first_missing_,
+         "the named files define no predicate, and what they load here was not found");
+}
+
+bool Loader::LoadAll() {
+  if (!ReadOperatorFlags() || !LoadNamed()) return false;
   delays_.Finish(program_, workspace_);
+  if (workspace_.diagnostics.errors() == 0) RefuseEmptyProgram();
   const bool usable = options_.keep_going || workspace_.diagnostics.errors() == 0;
-  if (refused_ || !usable || files.empty() || !ReadGoals()) return false;
+  if (refused_ || !usable || !ReadGoals()) return false;
   if (options_.on_term) return true;
   AddDatabaseChanges(program_, workspace_);
   FindRefusedDefinitions(program_, workspace_);
   LoadRuntimeLibraries();
   return !refused_;
-}
-
-void Loader::LoadRuntimeLibraries() {
-  const auto is_used = [&](Dialect dialect) {
-    return std::ranges::count(program_.files, dialect, &SourceFile::dialect) > 0;
-  };
-  program_.runtime_library = LoadRuntimeFile("library");
-  if (is_used(Dialect::kNu)) program_.dialect_libraries[Dialect::kNu] = LoadRuntimeFile("nu");
-  if (is_used(Dialect::kEclipse))
-    program_.dialect_libraries[Dialect::kEclipse] = LoadRuntimeFile("eclipse");
-  if (is_used(Dialect::kSicstus) ||
-      std::ranges::any_of(program_.modules, &Module::emulates_sicstus4)) {
-    program_.dialect_libraries[Dialect::kSicstus] = LoadRuntimeFile("sicstus4");
-  }
-}
-
-ModuleId Loader::LoadRuntimeFile(std::string_view name) {
-  const ModuleId module = program_.ModuleNamed(workspace_.terms.Intern(Cat("sf_transform_", name)));
-  const absl::StatusOr<const Source*> source = workspace_.sources.Add(
-      Cat(name, ".pl"), std::string(RuntimeText(Cat("systems/", name, ".pl"))));
-  if (!source.ok()) {
-    Refuse("too-large", Range(), MessageOf(source.status()));
-    return module;
-  }
-  program_.files.push_back({.source = *source, .module = module, .origin = Origin::kRuntime});
-  Syntax syntax(Dialect::kSwi, workspace_.terms);
-  Reading reading{FileId{static_cast<uint32_t>(program_.files.size() - 1)}, syntax, module};
-  ReadAllTerms(reading);
-  return module;
 }
 
 bool Loader::ReadOperatorFlags() {
@@ -146,9 +123,10 @@ std::optional<Loader::OpenedFile> Loader::Open(const std::string& path, Origin o
   if (decoded->first_guess != std::string::npos) {
     workspace_.diagnostics.Add(
         Diagnostic::Note("guessed-encoding", Range::At((*source)->At(decoded->first_guess)),
-                         "this file is not UTF-8, and is read as Windows-1252, which covers "
-                         "Latin-1; --encoding names another encoding"));
+                         "this is not UTF-8, and is read as Windows-1252, which covers Latin-1; "
+                         "--encoding names another encoding"));
   }
+  if (origin != Origin::kSystem) opened_.insert(FileIdentity(path));
   program_.files.push_back({.source = *source, .origin = origin, .path = path == "-" ? "" : path});
   return {{FileId{static_cast<uint32_t>(program_.files.size() - 1)}, DetectDialect(**source)}};
 }
@@ -168,7 +146,13 @@ ModuleId Loader::Consult(const OpenedFile& opened, ModuleId into, bool certain, 
   const bool named_by_user = loading == nullptr;
   SourceFile& file = program_[opened.id];
   const std::string identity = FileIdentity(file.path);
-  const auto known = module_files_.find(identity);
+  auto known = module_files_.find(identity);
+  if (known != module_files_.end() && program_[known->second].unread) {
+    // The user has named a file of the system's library, which so becomes a part of the program.
+    program_[known->second].unread = false;
+    if (file.origin != Origin::kSystem) program_[known->second].system_file.reset();
+    module_files_.erase(std::exchange(known, module_files_.end()));
+  }
   file.module = known == module_files_.end() ? into : known->second;
   const bool again = known != module_files_.end() || !consulted_.emplace(identity, into).second;
   if (again && !(named_by_user && options_.on_term)) return file.module;
@@ -202,49 +186,30 @@ ModuleId Loader::Consult(const OpenedFile& opened, ModuleId into, bool certain, 
 void Loader::Follow(Term spec, const LoadRequest& request, Reading& reading, TermContext context) {
   TermStore& terms = workspace_.terms;
   context.module = context.StripModule(spec, context.module);
-  const Term written = spec;
   const std::optional<FileSpec> file = ReadFileSpec(terms, spec);
-  const bool library = file && file->alias == "library";
-  const KnownLibrary* known = library ? FindKnownLibrary(file->path) : nullptr;
-  if (file && options_.follow_loads &&
-      (known == nullptr || known->kind != LibraryKind::kModelled)) {
-    const SourceFile& loading = program_[reading.file];
-    if (const auto path = FindFile(*file, loading.path, options_.library_paths)) {
-      return FollowFound(*path, library ? Origin::kLibrary : loading.origin, request, reading,
-                         context);
+  if (file && file->alias == "library")
+    return FollowLibrary(spec, *file, request, reading, context);
+  const SourceFile& loading = program_[reading.file];
+  if (const auto path =
+          file && options_.follow_loads ? paths_.Find(*file, loading.path) : std::nullopt) {
+    if (loading.origin == Origin::kSystem && !request.textual) {
+      if (const std::optional<ModuleId> module = ReadSystemHeader(*path)) {
+        Import import = request.import;
+        import.from = *module;
+        return ImportInto(context.module, std::move(import));
+      }
     }
+    return FollowFound(*path, loading.origin, request, reading, context);
   }
-  Module& module = program_[context.module];
-  module.uses_unread_library = module.uses_unread_library || library;
-  if (library) KeepDeclaration(terms.Compound(terms.Intern("use_module"), {written}), context);
-  if (library && !request.import.named.empty()) {
-    Import import = request.import;
-    import.from = program_.ModuleNamed("system"_s);
-    import.all = false;
-    import.certain = context.certain;
-    if (known != nullptr && std::ranges::any_of(import.named, [](const auto& entry) {
-          return entry.first.name != entry.second;
-        })) {
-      KeepDeclaration(terms.Compound(terms.Intern("use_module"), {written, request.import_list}),
-                      context);
-    }
-    ImportInto(context.module, std::move(import));
-  }
-  if (known == nullptr) {
-    if (!library && options_.follow_loads && !options_.on_term) {
-      context.Warn("missing-file", written,
-                   Cat("cannot find ", BriefTermText(terms, spec),
-                       "; --library-path names other folders to look in"));
-    }
-    return context.Note(Caveat::kMissingFile, BriefTermText(terms, spec));
-  }
-  if (known->kind == LibraryKind::kExpands)
-    context.Note(Caveat::kExpansion, BriefTermText(terms, spec));
-  module.uses_chr = module.uses_chr || known->name == "chr";
-  for (const OperatorDefinition& definition : Definitions(known->operators, terms)) {
-    module.operators.push_back(definition);
-    if (request.import.reexported) module.exported_operators.push_back(definition);
-  }
+  context.Note(Caveat::kMissingFile, BriefTermText(terms, spec));
+  if (!options_.follow_loads || options_.on_term || loading.origin == Origin::kSystem) return;
+  if (!first_missing_ && context.certain) first_missing_ = context.Where(spec);
+  const bool aliased = file && !file->alias.empty();
+  context.Warn("missing-file", spec,
+               Cat("cannot find ", BriefTermText(terms, spec),
+                   aliased ? Cat("; --library-path=", file->alias, "=DIR says where ", file->alias,
+                                 "(...) is")
+                           : "; --library-path names other folders to look in"));
 }
 
 void Loader::FollowFound(const std::string& path, Origin origin, const LoadRequest& request,
@@ -257,7 +222,7 @@ void Loader::FollowFound(const std::string& path, Origin origin, const LoadReque
                   Cat("include cycle: ", path, " is already being included"));
   }
   if (const auto known = module_files_.find(identity);
-      !request.textual && known != module_files_.end()) {
+      !request.textual && known != module_files_.end() && !program_[known->second].unread) {
     import.from = known->second;
     return ImportFile(std::move(import), reading, context);
   }

@@ -22,16 +22,23 @@ void Loader::ReadAllTerms(Reading& reading) {
     if (count % kTermsPerProgress == 0) options_.progress(source.name);
     const auto next = reader.Next(reading.syntax);
     if (const auto* error = std::get_if<SyntaxError>(&next)) {
-      if (!ReportSyntaxError(*error, reading, !std::exchange(any_error, true))) return;
+      if (reading.header_only ||
+          !ReportSyntaxError(*error, reader, reading, !std::exchange(any_error, true)))
+        return;
       continue;
     }
     const auto* read = std::get_if<ReadTerm>(&next);
     if (read == nullptr || read->term.Is("end_of_file"_s)) break;
+    if (reading.header_only) {
+      if (TakeSystemHeaderTerm(*read, reading)) continue;
+      return;
+    }
     const int errors = workspace_.diagnostics.errors();
     const size_t files = program_.files.size();
     TakeTerm(*read, reading);
     // A file that the term has loaded has noted its own errors.
-    if (workspace_.diagnostics.errors() > errors && program_.files.size() == files) {
+    if (workspace_.diagnostics.errors() > errors && program_.files.size() == files &&
+        program_[reading.file].origin != Origin::kSystem) {
       program_.notes.push_back(NoteOn(Caveat::kSkipped, read->where, "this clause"));
     }
   }
@@ -39,10 +46,15 @@ void Loader::ReadAllTerms(Reading& reading) {
 }
 
 // Returns whether to read on.
-bool Loader::ReportSyntaxError(const SyntaxError& error, const Reading& reading, bool first) {
+bool Loader::ReportSyntaxError(const SyntaxError& error, Reader& reader, const Reading& reading,
+                               bool first) {
   const SourceFile& file = program_[reading.file];
   const Truth active = reading.conditions.active();
   if (active == Truth::kNo || (options_.on_term && !reading.named_by_user)) return true;
+  if (file.origin == Origin::kSystem) {
+    program_[reading.module].expands = true;
+    return true;
+  }
   if (const auto foreign = first ? ForeignLanguage(file.source->text) : std::nullopt) {
     Refuse("not-prolog", Range::At(file.source->start), *foreign);
     return false;
@@ -53,23 +65,35 @@ bool Loader::ReportSyntaxError(const SyntaxError& error, const Reading& reading,
     workspace_.diagnostics.Warn("syntax-error", error.where,
                                 Cat("skipped under `:- if`: ", message));
   } else {
-    workspace_.diagnostics.Error("syntax-error", error.where, std::move(message));
+    Diagnostic diagnostic{Severity::kError, "syntax-error", error.where, std::move(message)};
+    if (options_.follow_loads && !workspace_.diagnostics.is_full()) {
+      if (auto note =
+              operator_finder_.Suggest(file.path, reader, reading.syntax, workspace_.terms)) {
+        if (suggested_.insert(note->message).second) diagnostic.notes.push_back(*std::move(note));
+      }
+    }
+    workspace_.diagnostics.Add(std::move(diagnostic));
   }
   program_.notes.push_back(NoteOn(Caveat::kSkipped, error.where, "this clause"));
   return true;
 }
 
-void Loader::TakeTerm(const ReadTerm& read, Reading& reading) {
-  const TermStore& terms = workspace_.terms;
+void Loader::TakeTerm(ReadTerm read, Reading& reading) {
+  TermStore& terms = workspace_.terms;
+  if (options_.on_term && reading.named_by_user) options_.on_term(read.term, reading.syntax);
+  if (reading.syntax.dialect == Dialect::kEclipse) {
+    read.has_swi_data = !structures_.Expand(read.term, terms);
+    read.term = WithoutMatching(read.term, terms);
+  }
   const TermContext context{
       workspace_,       program_,   reading.file,
       reading.module,   read.where, reading.certain && reading.conditions.active() == Truth::kYes,
       read.has_swi_data};
-  if (options_.on_term && reading.named_by_user) options_.on_term(read.term, reading.syntax);
   if (!terms.Is(read.term, ":-"_s, 1) && !terms.Is(read.term, "?-"_s, 1)) {
     if (!options_.on_term && reading.conditions.active() != Truth::kNo &&
         !delays_.ReadClause(read.term, context)) {
       AddClause(read.term, context);
+      path_goals_.TakeClause(read.term, context);
     }
     return;
   }
@@ -82,14 +106,33 @@ void Loader::TakeDirective(Term directive, Reading& reading, TermContext context
   TermStore& terms = workspace_.terms;
   context.module = context.StripModule(directive, context.module);
   reading.directive = directive;
+  if (program_[reading.file].origin <= Origin::kLibrary)
+    path_goals_.TakeDirective(directive, context);
   const Term goal = TakeNestedDeclarations(
       directive, context, [&](Term part, const TermContext& here, bool likely) {
+        if (reading.syntax.dialect == Dialect::kEclipse &&
+            TakeEclipseDirective(part, reading, here))
+          return true;
         if (TakeSyntaxDirective(part, likely, reading, here) || options_.on_term) return true;
         if (!delays_.ReadDirective(part, here)) return ReadDeclaration(part, here);
         if (terms.Name(part) == "delay"_s) reading.syntax.UseDotLists();
         return true;
       });
   if (!goal.Is("true"_s) && !options_.on_term) AddGoalDirective(goal, context);
+}
+
+bool Loader::TakeEclipseDirective(Term directive, Reading& reading, const TermContext& context) {
+  const std::optional<std::vector<Term>> parts =
+      UnpackDeclarations(directive, structures_, workspace_.terms);
+  if (!parts) return !options_.on_term && ReadEclipseDeclaration(directive, context);
+  for (const Term part : *parts) {
+    if (workspace_.terms.Is(part, "export"_s, 1)) {
+      TakeSyntaxDirective(part, true, reading, context);
+    } else {
+      TakeDirective(part, reading, context);
+    }
+  }
+  return true;
 }
 
 // A file that may not be loaded at all is still read one way, unless it is a part of another.
@@ -182,6 +225,12 @@ bool Loader::TakeSyntaxDirective(Term directive, bool likely, Reading& reading,
     if (reading.own_flags && file.dialect == Dialect::kSwi)
       reading.syntax.text = *reading.own_flags;
     reading.module = ReadModuleHeader(directive, stem, context);
+    program_[reading.file].module = reading.module;
+    // A module of the program's own takes the place of a library's that has the same name.
+    if (file.origin != Origin::kSystem) {
+      program_[reading.module].system_file.reset();
+      program_[reading.module].unread = false;
+    }
     module_files_.emplace(FileIdentity(file.path), reading.module);
   } else if (terms.Is(directive, "export"_s, 1)) {
     ReadExports(terms.Arg(directive, 0), context.module, context);

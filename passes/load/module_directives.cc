@@ -99,7 +99,9 @@ void ReadPackages(Term packages, const TermContext& context) {
                     Cat("the package ", name,
                         " is one of Ciao's own syntax extensions, which are out of scope"));
     } else if (package.is_atom() && name != "dcg" && name != "block" && name != "iso" &&
-               name != "hiord" && name != "assertions" && name != "regtypes") {
+               name != "hiord" && name != "assertions" && name != "regtypes" &&
+               name != "isomodes" && name != "basicmodes" && name != "nativeprops" &&
+               name != "doccomments" && name != "datafacts" && name != "dynamic") {
       context.Note(Caveat::kExpansion, Cat("the package ", name));
     }
   }

@@ -90,6 +90,11 @@ Imported SourceProgram::FindImported(QualifiedFunctor name) const {
       found.certain = found.certain || lead.certain;
       continue;
     }
+    if (module.system_file && visible) {
+      if (!found.in_library) found.in_library = lead.name;
+      found.certain = found.certain || lead.certain;
+      continue;
+    }
     const std::optional<DefinitionId> own = Find(lead.name);
     if (visible && own && (*this)[*own].is_callable()) {
       if (std::ranges::count(found.definitions, *own) == 0) found.definitions.push_back(*own);

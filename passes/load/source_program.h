@@ -63,6 +63,8 @@ struct Definition {
   // The system may drop some of its clauses or declarations, as when two files define it.
   bool partly_loaded = false;
 
+  std::optional<PredicateId> predicate;  // of R, once it has one
+
   bool exists() const { return declared || !clauses.empty(); }
   // A delay declaration alone wraps what the name would mean without it.
   bool is_callable() const { return exists() || !delays.empty(); }
@@ -101,6 +103,10 @@ struct Module {
   bool uses_unread_library = false;
   bool emulates_sicstus4 = false;
   bool uses_chr = false;
+  // Set for a module of the system's library. Only its header is read until a name in it is needed.
+  std::optional<FileId> system_file;
+  bool unread = false;
+  bool expands = false;  // its clauses may not be what its text shows
 };
 
 struct Directive {
@@ -117,7 +123,8 @@ struct Imported {
   absl::InlinedVector<DefinitionId, 1> definitions;
   // What the system's own library calls the predicate, if it is imported from there by name.
   std::optional<Symbol> system_name;
-  bool certain = false;  // one of the imports is surely made
+  std::optional<QualifiedFunctor> in_library;  // a name in the system's library
+  bool certain = false;                        // one of the imports is surely made
 };
 
 struct SourceProgram {

@@ -10,7 +10,7 @@ namespace {
 
 // By QuotedText.
 constexpr auto kQuotedTextNames =
-    std::to_array<std::string_view>({"codes", "chars", "atom", "string"});
+    std::to_array<std::string_view>({"codes", "chars", "atom", "string", "symbol_char"});
 
 std::string_view AtomText(const TermStore& terms, Term term) {
   return term.is_atom() ? terms.Text(term.symbol()) : "";
@@ -56,9 +56,8 @@ bool ApplySyntaxFlag(const TermStore& terms, Term directive, TextFlags& flags) {
     return true;
   }
   const auto* const meaning = std::ranges::find(kQuotedTextNames, value);
-  if ((flag != "double_quotes" && flag != "back_quotes") || meaning == kQuotedTextNames.end()) {
-    return false;
-  }
+  const bool fits = flag == "back_quotes" || (flag == "double_quotes" && value != "symbol_char");
+  if (!fits || meaning == kQuotedTextNames.end()) return false;
   (flag == "double_quotes" ? flags.double_quotes : flags.back_quotes) =
       static_cast<QuotedText>(meaning - kQuotedTextNames.begin());
   return true;

@@ -49,6 +49,7 @@ constexpr auto kCaveatWordings = std::to_array<CaveatWording>({
     {Caveat::kUndefined, "undefined", "undefined $0 leaves nothing suspended"},
     {Caveat::kDynamic, "dynamic", "the clauses that $0 gets elsewhere leave nothing suspended"},
     {Caveat::kOpaque, "opaque", "$0 leaves nothing suspended, and changes no term in place"},
+    {Caveat::kSystemCode, "system-code", "what $0 does out of sight leaves nothing suspended"},
     {Caveat::kSuspend, "suspend", "the variables that $0 waits for are unbound when it is called"},
     {Caveat::kCopiedDelay, "copied-delay", "no term that $0 receives has a call waiting on it"},
     {Caveat::kTransparent, "transparent", "it does not matter from which module $0 is called"},

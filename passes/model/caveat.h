@@ -40,7 +40,8 @@ enum class Caveat : uint8_t {
   // Assumed.
   kUndefined,
   kDynamic,
-  kOpaque,  // constraints, attributes, destructive update
+  kOpaque,      // constraints, attributes, destructive update
+  kSystemCode,  // any assumption inside the system's library
   kSuspend,
   kCopiedDelay,
   kTransparent,   // module_transparent

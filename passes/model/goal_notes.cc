@@ -7,6 +7,8 @@ namespace sft {
 
 std::string SubjectOf(const Goal& goal, const TermStore& terms) {
   const Term written = goal.written();
+  if (goal.caveat() == Caveat::kSystemCode)
+    return Cat("the library module ", TermText(terms, written));
   if (goal.caveat() == Caveat::kCut) return written.Is("=>"_s) ? "a `=>` rule" : "a cut";
   if (goal.caveat() == Caveat::kPruning && written.Is("->"_s)) return "an if-then-else";
   if (goal.caveat() == Caveat::kUnknownCondition && written.Is(kNil)) return "when/2";

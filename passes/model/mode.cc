@@ -50,7 +50,7 @@ absl::StatusOr<PredicateId> FindModedPredicate(std::optional<Symbol> module, Fun
             near_misses.empty() ? "" : Cat("; it has ", absl::StrJoin(near_misses, ", "))));
   }
   // The user's own definition goes before a library's.
-  Origin nearest = Origin::kRuntime;
+  Origin nearest = Origin::kSystem;
   for (const PredicateId id : found) nearest = std::min(nearest, program[id].origin);
   std::erase_if(found, [&](PredicateId id) { return program[id].origin != nearest; });
   // Of the user's own, a name alone means the one that reports show without a module.

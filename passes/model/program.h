@@ -53,6 +53,7 @@ enum class Origin : uint8_t {
   kSource,   // defined in the user's files, or given a delay declaration there
   kLibrary,  // from --library-path, and there because the source uses it
   kRuntime,  // from runtime-prolog/, and there because the source uses it
+  kSystem,   // from the library of SWI-Prolog, and there because the source uses it
   kHelper,   // made by a pass, as a part or a copy of another predicate
   kQuery,    // holds a --goal
 };
@@ -68,7 +69,8 @@ struct Predicate {
   uint32_t arity = 0;
   Role role = Role::kPlain;
   Origin origin = Origin::kSource;
-  // Its clauses come from runtime-prolog/, if only as a copy: no message should point at them.
+  // Its clauses come from runtime-prolog/ or the system's library, if only as a copy: no message
+  // should point at them.
   bool runtime_clauses = false;
   ModuleId module = ModuleId::kUser;
   bool qualified = false;  // another module has a predicate of this name and arity
@@ -94,8 +96,9 @@ struct Query {
 struct Program {
   std::deque<Predicate> predicates;  // references stay valid as it grows
   std::vector<Query> queries;
-  std::vector<Symbol> modules;                 // by ModuleId
-  ModuleId runtime_library = ModuleId::kUser;  // that of our own library predicates
+  std::vector<Symbol> modules;                   // by ModuleId
+  ModuleId runtime_library = ModuleId::kUser;    // that of our own library predicates
+  absl::flat_hash_set<ModuleId> system_modules;  // those of the library of SWI-Prolog
   // In R, and in P until it is finished: the predicate whose clauses are the goals of directives.
   // The head of one that runs only after loading is `initialization`.
   PredicateId directives{};

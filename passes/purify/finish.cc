@@ -12,6 +12,24 @@ namespace {
 
 bool IsMadeUp(const Predicate& predicate) { return predicate.origin >= Origin::kHelper; }
 
+// The user has no use for the details of what is assumed inside the system's library.
+void SumUpSystemAssumptions(Program& program, GoalStore& goals) {
+  if (program.system_modules.empty()) return;
+  for (Predicate& predicate : program.predicates) {
+    if (!program.system_modules.contains(predicate.module) || !predicate.runtime_clauses) continue;
+    const Term module = Term::Atom(program.modules[Index(predicate.module)]);
+    for (Clause& clause : predicate.clauses) {
+      clause.body = goals.MapLeaves(clause.body, [&](const Goal& goal) {
+        const bool its_own =
+            clause.kind == ClauseKind::kOpen || program.system_modules.contains(goal.module());
+        if (RatingOf(goal.caveat()) != Rating::kAssumed || !its_own) return goal;
+        return goals.And(
+            {Goal::Marker(Caveat::kSystemCode, module, goal.where()), goal.Because(Caveat::kNone)});
+      });
+    }
+  }
+}
+
 // Of the predicates that share a name, one that alone has the best claim keeps it.
 int ClaimOnName(const Predicate& predicate) {
   return predicate.module == ModuleId::kUser ? -1 : static_cast<int>(predicate.origin);
@@ -21,7 +39,9 @@ void QualifySharedNames(Program& program) {
   absl::flat_hash_map<Functor, Predicate*> best;
   best.reserve(program.predicates.size());
   for (Predicate& predicate : program.predicates) {
-    if (IsMadeUp(predicate)) continue;
+    // These always show their module, so that they take no name from another predicate.
+    if (predicate.origin == Origin::kSystem) predicate.qualified = true;
+    if (IsMadeUp(predicate) || predicate.qualified) continue;
     const auto [entry, added] = best.emplace(predicate.source, &predicate);
     if (added) continue;
     Predicate& holder = *entry->second;
@@ -100,6 +120,7 @@ void FinishProgram(Program& program, Workspace& workspace) {
       program.modules[Index(predicate.module)] = "library"_s;
   }
   RemoveUnused(program, workspace);
+  SumUpSystemAssumptions(program, workspace.goals);
   ChooseNames(program, workspace.terms);
 }
 

@@ -92,6 +92,10 @@ class LastingEffects {
     if (goal.kind() == GoalKind::kDropped)
       lasts = lasts && (Has(goal, Trait::kOutlivesBacktracking) || Has(goal, Trait::kFormats));
     if (!lasts) return std::nullopt;
+    if (program_.system_modules.contains(goal.module())) {
+      return Goal::Marker(Caveat::kSystemCode, Term::Atom(program_.modules[Index(goal.module())]),
+                          goal.where());
+    }
     return Goal::Marker(goal.caveat(), goal.written(), goal.where());
   }
 

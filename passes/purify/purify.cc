@@ -9,10 +9,10 @@
 namespace sft {
 namespace {
 
-constexpr GoalKinds kImpureKinds = {
-    GoalKind::kBuiltin,     GoalKind::kWait,   GoalKind::kDif,
-    GoalKind::kCut,         GoalKind::kChoice, GoalKind::kCommit,
-    GoalKind::kMetaBuiltin, GoalKind::kEither, GoalKind::kUndefined};
+constexpr GoalKinds kImpureKinds = {GoalKind::kBuiltin,     GoalKind::kWait,   GoalKind::kDif,
+                                    GoalKind::kCut,         GoalKind::kChoice, GoalKind::kCommit,
+                                    GoalKind::kMetaBuiltin, GoalKind::kEither, GoalKind::kUndefined,
+                                    GoalKind::kMetaCall};
 
 class Purifier {
  public:
@@ -37,6 +37,7 @@ class Purifier {
         .Because(caveat)
         .WrittenAs(written)
         .At(at.where())
+        .In(at.module())
         .Numbered(at.id());
   }
 
@@ -76,6 +77,12 @@ class Purifier {
         return out.push_back(AnyOf(goal.parts()));
       case GoalKind::kUndefined:
         return out.push_back(Marker(Caveat::kUndefined, goal.written(), goal));
+      case GoalKind::kMetaCall:
+        // The system's library keeps goals in its own data. Those that the program passes to it
+        // have been followed, or are unknown goals where it passes them.
+        return out.push_back(program_.system_modules.contains(goal.module())
+                                 ? Marker(Caveat::kOpaque, goal.written(), goal)
+                                 : goal);
       case GoalKind::kWait:
         return out.push_back(PureWait(goal));
       case GoalKind::kDif:

@@ -61,12 +61,17 @@ class Rater {
     std::vector<Goal>& inexact = found->second;
     if (!added) return inexact;
     std::vector<PredicateId> reached = {entry};
+    absl::flat_hash_set<PredicateId> seen = {entry};
+    // For the system's library, which can be large, one of each kind will do.
+    const bool in_brief = program_.system_modules.contains(program_[entry].module);
     for (size_t i = 0; i < reached.size(); ++i) {
       for (const Clause& clause : program_[reached[i]].clauses) {
         ForEachGoal(clause.body, [&](const Goal& goal) {
-          if (goal.caveat() != Caveat::kNone) inexact.push_back(goal);
+          if (goal.caveat() != Caveat::kNone &&
+              !(in_brief && std::ranges::count(inexact, goal.caveat(), &Goal::caveat) > 0))
+            inexact.push_back(goal);
           if (goal.kind() == GoalKind::kCall && program_[goal.predicate()].runtime_clauses &&
-              std::ranges::count(reached, goal.predicate()) == 0) {
+              seen.insert(goal.predicate()).second) {
             reached.push_back(goal.predicate());
           }
         });

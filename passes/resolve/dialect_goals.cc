@@ -100,6 +100,7 @@ std::optional<PlainGoal> EclipseArithmetic(Term goal, Workspace& workspace) {
   if (!id || !workspace.builtins[*id].Has(Trait::kEvaluates)) return std::nullopt;
   std::vector<Term> goals;
   Caveat caveat = Caveat::kNone;
+  bool may_wait = false;
   std::vector<Term> sides(terms.Args(goal).begin(), terms.Args(goal).end());
   const bool assigns = workspace.builtins[*id].ready_when[0][0] == ArgumentFact::kAny;
   // Only here, and under eval/1, is an expression evaluated that was built at run time.
@@ -111,6 +112,8 @@ std::optional<PlainGoal> EclipseArithmetic(Term goal, Workspace& workspace) {
         return std::nullopt;
       const Term result = terms.FreshVariable();
       goals.push_back(AddArgs(terms, part, {&result, 1}));
+      may_wait =
+          may_wait || !workspace.builtins.Find(terms.FunctorOf(goals.back()), Dialect::kEclipse);
       return result;
     });
   }
@@ -121,8 +124,8 @@ std::optional<PlainGoal> EclipseArithmetic(Term goal, Workspace& workspace) {
     return {
         {terms.Compound(";"_s, {arithmetic, terms.Compound(terms.Intern("compound"), {sides[1]})}),
          caveat}};
-  goals.push_back(
-      OnceGround(terms, terms.List(std::span(sides).subspan(assigns ? 1 : 0)), arithmetic));
+  const Term operands = terms.List(std::span(sides).subspan(assigns ? 1 : 0));
+  goals.push_back(may_wait ? OnceGround(terms, operands, arithmetic) : arithmetic);
   return {{terms.Chain(","_s, goals)}};
 }
 
@@ -179,6 +182,10 @@ std::optional<PlainGoal> InPlainProlog(Term goal, Dialect dialect, Workspace& wo
   if (terms.Is(goal, "suspend"_s, 3) || terms.Is(goal, "suspend"_s, 4)) {
     return Suspension(terms, goal);
   }
+  // Goal@Module looks the goal up here, but its closures there.
+  if (terms.Is(goal, "@"_s, 2))
+    return {
+        {terms.Compound("call"_s, {terms.Arg(goal, 0)}, terms.Where(goal)), Caveat::kTransparent}};
   if (dialect != Dialect::kNu && dialect != Dialect::kEclipse) return std::nullopt;
   if (terms.Is(goal, "~"_s, 1)) {
     return {{OnceGround(terms, terms.Arg(goal, 0), Negation(terms, terms.Arg(goal, 0)))}};

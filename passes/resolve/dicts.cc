@@ -59,11 +59,13 @@ bool StandsForAnyTerm(const TermStore& terms, Term term) {
                                 terms.Is(term, "."_s, 2));
 }
 
+void EraseDicts(Clause& clause, Workspace& workspace) {
+  if (clause.has_swi_data) DictEraser(workspace).Erase(clause);
+}
+
 void EraseDicts(Program& program, Workspace& workspace) {
   for (Predicate& predicate : program.predicates) {
-    for (Clause& clause : predicate.clauses) {
-      if (clause.has_swi_data) DictEraser(workspace).Erase(clause);
-    }
+    for (Clause& clause : predicate.clauses) EraseDicts(clause, workspace);
   }
 }
 

@@ -11,6 +11,7 @@ bool StandsForAnyTerm(const TermStore& terms, Term term);
 
 // Needs R. Leaves R with a fresh variable for each such term, and a marker in its clause.
 void EraseDicts(Program& program, Workspace& workspace);
+void EraseDicts(Clause& clause, Workspace& workspace);
 
 }  // namespace sft
 

@@ -6,6 +6,7 @@
 #include "grammar/base/limits.h"
 #include "grammar/base/text.h"
 #include "grammar/write/writer.h"
+#include "passes/load/known_libraries.h"
 #include "passes/resolve/dicts.h"
 
 namespace sft {
@@ -24,9 +25,23 @@ bool IsGuarded(const TermStore& terms, Term goal) {
 
 }  // namespace
 
-GoalResolver::GoalResolver(SourceProgram& source, Workspace& workspace)
+Predicate PredicateFor(const Definition& definition) {
+  // A name that is only mentioned is no predicate, and goes with the unused helpers.
+  return {.name = definition.functor.name,
+          .arity = definition.functor.arity,
+          .origin = definition.is_callable() ? definition.origin : Origin::kHelper,
+          .runtime_clauses =
+              definition.origin == Origin::kRuntime || definition.origin == Origin::kSystem,
+          .module = definition.module,
+          .source = definition.functor,
+          .where = definition.where,
+          .meta_arguments = definition.meta_arguments};
+}
+
+GoalResolver::GoalResolver(SourceProgram& source, Workspace& workspace, LibraryAccess* library)
     : source_(source),
       names_(source, workspace),
+      library_(library),
       workspace_(workspace),
       terms_(workspace.terms),
       goals_(workspace.goals) {}
@@ -136,20 +151,58 @@ void GoalResolver::AddResolved(Term goal, const Resolution& resolution, const Sc
   if (resolution.precedence == Precedence::kOwn && resolution.own.size() == 1) {
     return out.push_back(CallOf(resolution.own.front(), goal, scope));
   }
-  const Term in_system =
-      resolution.system_name && *resolution.system_name != terms_.Name(goal)
-          ? terms_.Callable(*resolution.system_name, terms_.Args(goal), scope.where)
-          : goal;
-  if (resolution.precedence == Precedence::kSystem && AddSystem(in_system, scope, out)) return;
+  if (resolution.precedence == Precedence::kSystem && AddOutside(goal, resolution, scope, out))
+    return;
   Goals meanings;
   for (const DefinitionId own : resolution.own) meanings.push_back(CallOf(own, goal, scope));
   Goals system;
-  if (resolution.precedence == Precedence::kEither && AddSystem(in_system, scope, system)) {
+  if (resolution.precedence == Precedence::kEither && AddOutside(goal, resolution, scope, system)) {
     meanings.push_back(goals_.And(system));
-  } else if (meanings.empty() || resolution.system_name) {
+  } else if (meanings.empty() || resolution.system_name || resolution.in_library) {
     meanings.push_back(Placed(Goal(GoalKind::kUndefined, goal), scope));
   }
   out.push_back(Either(meanings, goal, scope));
+}
+
+// What the name means if the program does not define it. Our own knowledge of a predicate goes
+// before its source in the system's library, unless it is imported from an unusual place.
+bool GoalResolver::AddOutside(Term goal, const Resolution& resolution, const Scope& scope,
+                              Goals& out) {
+  std::optional<QualifiedFunctor> name = resolution.in_library;
+  if (!name && source_[scope.module].unread) name = {scope.module, terms_.FunctorOf(goal)};
+  const Symbol own_name =
+      name ? name->functor.name : resolution.system_name.value_or(terms_.Name(goal));
+  if (own_name != terms_.Name(goal))
+    goal = terms_.Callable(own_name, terms_.Args(goal), scope.where);
+  if (library_ == nullptr) return AddSystem(goal, scope, out);
+
+  const bool usual = !name ||
+                     FindKnownLibrary(terms_.Text(source_[name->module].name)) != nullptr ||
+                     library_->loader.AutoloadedModule(name->functor) == name->module;
+  if (usual && AddSystem(goal, scope, out)) return true;
+  if (name && AddFromLibrary(goal, *name, scope, out)) return true;
+  if (!usual && AddSystem(goal, scope, out)) return true;
+  const std::optional<ModuleId> autoloaded =
+      scope.dialect == Dialect::kSwi ? library_->loader.AutoloadedModule(terms_.FunctorOf(goal))
+                                     : std::nullopt;
+  return autoloaded && AddFromLibrary(goal, {*autoloaded, terms_.FunctorOf(goal)}, scope, out);
+}
+
+bool GoalResolver::AddFromLibrary(Term goal, QualifiedFunctor name, const Scope& scope,
+                                  Goals& out) {
+  // Modules may pass a name on to each other.
+  constexpr int kLongestChain = 8;
+  for (int step = 0; step < kLongestChain; ++step) {
+    library_->loader.ReadSystemModule(name.module);
+    const Resolution found = names_.Resolve(name);
+    if (!found.own.empty()) {
+      out.push_back(CallOf(found.own.front(), goal, scope));
+      return true;
+    }
+    if (!found.in_library) break;
+    name = *found.in_library;
+  }
+  return false;
 }
 
 Goal GoalResolver::Either(std::span<const Goal> meanings, Term written, const Scope& scope) {
@@ -158,12 +211,20 @@ Goal GoalResolver::Either(std::span<const Goal> meanings, Term written, const Sc
 }
 
 Goal GoalResolver::CallOf(DefinitionId callee, Term goal, const Scope& scope) {
-  const Definition& definition = source_[callee];
+  Definition& definition = source_[callee];
+  if (!definition.predicate) {
+    if (library_ == nullptr) return Placed(Goal(GoalKind::kUndefined, goal), scope);
+    definition.predicate = library_->program.Add(PredicateFor(definition));
+    library_->pending.push_back(callee);
+  }
   Caveat caveat = definition.partly_loaded ? Caveat::kEitherCode : Caveat::kNone;
   if (definition.checked) caveat = Caveat::kChecked;
   if (definition.open) caveat = Caveat::kDynamic;
   if (definition.transparent && definition.module != scope.module) caveat = Caveat::kTransparent;
-  return Placed(Goal::Call(PredicateOf(callee), goal).Because(caveat), scope);
+  const Goal call = Placed(Goal::Call(*definition.predicate, goal).Because(caveat), scope);
+  const Module& module = source_[definition.module];
+  if (!module.expands || definition.module == scope.module) return call;
+  return call.Because(Caveat::kOpaque);
 }
 
 Goal GoalResolver::UnknownGoal(Term call, const Scope& scope) {

@@ -4,7 +4,9 @@
 #define SFT_PASSES_RESOLVE_GOAL_RESOLVER_H_
 
 #include <cstdint>
+#include <vector>
 
+#include "passes/load/loader.h"
 #include "passes/load/source_program.h"
 #include "passes/model/program.h"
 #include "passes/resolve/name_resolver.h"
@@ -21,14 +23,21 @@ struct Scope {
   Scope At(Range range) const { return {module, dialect, warns, range}; }
 };
 
-// A definition's predicate has the same number as the definition.
-constexpr PredicateId PredicateOf(DefinitionId id) {
-  return PredicateId{static_cast<uint32_t>(id)};
-}
+// The predicate of R for a definition, without its clauses.
+Predicate PredicateFor(const Definition& definition);
+
+// Lets goals lead into the system's library, which is read only as far as they do.
+struct LibraryAccess {
+  Loader& loader;
+  Program& program;
+  // Those that have been given a predicate since, and whose clauses are still to be resolved.
+  std::vector<DefinitionId> pending;
+};
 
 class GoalResolver {
  public:
-  GoalResolver(SourceProgram& source, Workspace& workspace);
+  // Without `library`, the names in the system's library are undefined.
+  GoalResolver(SourceProgram& source, Workspace& workspace, LibraryAccess* library = nullptr);
 
   Goal Resolve(Term goal, const Scope& scope);
   // The call that a delay declaration wraps, where the module does not define `head`.
@@ -49,6 +58,8 @@ class GoalResolver {
   Goal Either(std::span<const Goal> meanings, Term written, const Scope& scope);
   Goal UnknownGoal(Term call, const Scope& scope);
 
+  bool AddOutside(Term goal, const Resolution& resolution, const Scope& scope, Goals& out);
+  bool AddFromLibrary(Term goal, QualifiedFunctor name, const Scope& scope, Goals& out);
   bool AddSystem(Term goal, const Scope& scope, Goals& out);
   bool AddLogical(Term goal, const Scope& scope, Goals& out);
   bool AddDelay(Term goal, const Scope& scope, Goals& out);
@@ -64,6 +75,7 @@ class GoalResolver {
 
   SourceProgram& source_;
   NameResolver names_;
+  LibraryAccess* library_;
   Workspace& workspace_;
   TermStore& terms_;
   GoalStore& goals_;

@@ -8,7 +8,9 @@ namespace sft {
 
 NameResolver::NameResolver(const SourceProgram& source, const Workspace& workspace)
     : source_(source), workspace_(workspace) {
-  for (const SourceFile& file : source.files) files_.emplace(file.module, &file);
+  for (const SourceFile& file : source.files) {
+    if (file.origin != Origin::kSystem) files_.emplace(file.module, &file);
+  }
 }
 
 Resolution NameResolver::Resolve(QualifiedFunctor name) const {
@@ -24,17 +26,19 @@ Resolution NameResolver::Resolve(QualifiedFunctor name) const {
 Resolution NameResolver::ResolveOutside(QualifiedFunctor name) const {
   const Imported imported = source_.FindImported(name);
   Resolution found;
-  if (!imported.certain && name.module != ModuleId::kUser) {
+  if (!imported.certain && name.module != ModuleId::kUser && !source_[name.module].system_file) {
     found = Resolve({source_[name.module].base, name.functor});
     if (!found.own.empty()) found.precedence = std::max(found.precedence, RankOfInherited(name));
   }
+  if (imported.in_library) found.in_library = imported.in_library;
   if (imported.system_name) found.system_name = imported.system_name;
   if (imported.definitions.empty()) return found;
   for (const DefinitionId id : imported.definitions) {
     if (std::ranges::count(found.own, id) == 0) found.own.push_back(id);
   }
-  found.precedence =
-      imported.certain && !imported.system_name ? Precedence::kOwn : Precedence::kEither;
+  found.precedence = imported.certain && !imported.system_name && !imported.in_library
+                         ? Precedence::kOwn
+                         : Precedence::kEither;
   return found;
 }
 

@@ -14,8 +14,9 @@ namespace sft {
 enum class Precedence : uint8_t { kOwn, kEither, kSystem };
 
 struct Resolution {
-  absl::InlinedVector<DefinitionId, 1> own;  // any of these
-  std::optional<Symbol> system_name;         // if it is imported from the system under another name
+  absl::InlinedVector<DefinitionId, 1> own;    // any of these
+  std::optional<QualifiedFunctor> in_library;  // if it is imported from the system's library
+  std::optional<Symbol> system_name;  // if it is imported from the system under another name
   Precedence precedence = Precedence::kSystem;
 };
 

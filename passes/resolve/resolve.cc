@@ -11,6 +11,7 @@
 #include "grammar/terms/term_walks.h"
 #include "grammar/write/writer.h"
 #include "passes/resolve/closures/closures.h"
+#include "passes/resolve/dicts.h"
 #include "passes/resolve/goal_resolver.h"
 
 namespace sft {
@@ -25,40 +26,70 @@ bool HasNoGoal(const Goal& body) {
 
 class ProgramResolver {
  public:
-  ProgramResolver(SourceProgram& source, Workspace& workspace)
+  ProgramResolver(Program& program, SourceProgram& source, Loader& loader, Workspace& workspace)
       : source_(source),
         workspace_(workspace),
         terms_(workspace.terms),
-        resolver_(source, workspace) {}
+        program_(program),
+        library_{loader, program},
+        resolver_(source, workspace, &library_) {}
 
-  Program Run() {
+  void ResolveAll() {
     program_.only_for_swi = std::ranges::all_of(
         source_.files, [](const SourceFile& file) { return file.dialect == Dialect::kSwi; });
     program_.notes = source_.notes;
-    for (const Definition& definition : source_.definitions)
-      program_.Add(ResolveDefinition(definition));
-    program_.directives = program_.Add(ResolveDirectives());
-    for (const SourceClause& goal : source_.goals) ResolveQuery(goal);
-    CopyNewModules(source_, program_);
     program_.runtime_library = source_.runtime_library;
-    return std::move(program_);
+    const size_t count = source_.definitions.size();
+    for (Definition& definition : source_.definitions)
+      definition.predicate = program_.Add(PredicateFor(definition));
+    const Symbol name = terms_.Intern("directive");
+    program_.directives =
+        program_.Add({.name = name, .origin = Origin::kHelper, .source = {name, 0}});
+    for (size_t i = 0; i < count; ++i) ResolveDefinition(source_.definitions[i]);
+    ResolveDirectives(program_[program_.directives]);
+    for (const SourceClause& goal : source_.goals) ResolveQuery(goal);
+    ResolvePending();
+  }
+
+  // A goal that the specialiser has uncovered.
+  Goal ResolveUncovered(const Goal& goal) {
+    if (goal.kind() != GoalKind::kUnresolved) return goal;
+    std::vector<Term> args(terms_.Args(goal.term()).begin(), terms_.Args(goal.term()).end());
+    ModuleId module = goal.module();
+    args[0] = source_.StripModule(terms_, args[0], module);
+    return resolver_.Resolve(
+        terms_.Compound(terms_.Name(goal.term()), args, goal.where()),
+        {.module = module, .dialect = DialectOf(module), .where = goal.where()});
+  }
+
+  void ResolvePending() {
+    while (!library_.pending.empty()) {
+      for (const DefinitionId id : std::exchange(library_.pending, {})) {
+        ResolveDefinition(source_[id]);
+        for (Clause& clause : program_[source_[id].predicate.value_or(PredicateId{})].clauses)
+          EraseDicts(clause, workspace_);
+      }
+    }
+    CopyNewModules(source_, program_);
   }
 
  private:
-  Predicate ResolveDefinition(const Definition& definition) {
-    // A name that is only mentioned is no predicate, and goes with the unused helpers.
-    Predicate predicate{.name = definition.functor.name,
-                        .arity = definition.functor.arity,
-                        .origin = definition.is_callable() ? definition.origin : Origin::kHelper,
-                        .runtime_clauses = definition.origin == Origin::kRuntime,
-                        .module = definition.module,
-                        .source = definition.functor,
-                        .where = definition.where,
-                        .meta_arguments = definition.meta_arguments};
-    std::vector<Clause>& clauses = predicate.clauses;
-    clauses.reserve(definition.delays.size() + definition.clauses.size());
+  Dialect DialectOf(ModuleId module) {
+    const auto [entry, is_new] = dialects_.try_emplace(module, source_.files.front().dialect);
+    if (is_new && module != ModuleId::kUser) {
+      const auto file = std::ranges::find(source_.files, module, &SourceFile::module);
+      if (file != source_.files.end()) entry->second = file->dialect;
+    }
+    return entry->second;
+  }
+
+  void ResolveDefinition(const Definition& definition) {
+    std::vector<Clause>& clauses = program_[definition.predicate.value_or(PredicateId{})].clauses;
+    const size_t count = definition.clauses.size();
+    clauses.reserve(definition.delays.size() + count);
     clauses.assign(definition.delays.begin(), definition.delays.end());
-    for (const SourceClause& clause : definition.clauses) clauses.push_back(ResolveClause(clause));
+    // By index and by value, since a library that is read meanwhile may add clauses.
+    for (size_t i = 0; i < count; ++i) clauses.push_back(ResolveClause(definition.clauses[i]));
     if (definition.open) {
       const Term head = MostGeneral(definition);
       clauses.push_back({head, definition.where,
@@ -67,7 +98,6 @@ class ProgramResolver {
     } else if (!definition.exists() && !definition.delays.empty()) {
       clauses.push_back(Wrapper(definition));
     }
-    return predicate;
   }
 
   Term MostGeneral(const Definition& definition) {
@@ -75,7 +105,7 @@ class ProgramResolver {
                            terms_.FreshVariables(definition.functor.arity));
   }
 
-  Clause ResolveClause(const SourceClause& clause) {
+  Clause ResolveClause(SourceClause clause) {
     const SourceFile& file = source_[clause.file];
     const Scope scope{clause.module, file.dialect, file.origin == Origin::kSource,
                       clause.body_where};
@@ -126,10 +156,9 @@ class ProgramResolver {
                IndicatorText(terms_, namesake.functor), " is");
   }
 
-  Predicate ResolveDirectives() {
-    const Symbol name = terms_.Intern("directive");
-    Predicate predicate{.name = name, .origin = Origin::kHelper, .source = {name, 0}};
-    for (Directive directive : source_.directives) {
+  void ResolveDirectives(Predicate& predicate) {
+    const Symbol name = predicate.name;
+    for (Directive directive : std::vector(source_.directives)) {
       SourceClause& goal = directive.clause;
       if (directive.use != Directive::Use::kGoal || source_[goal.file].origin != Origin::kSource) {
         continue;
@@ -141,7 +170,6 @@ class ProgramResolver {
       if (predicate.clauses.empty()) predicate.where = goal.where;
       predicate.clauses.push_back(clause);
     }
-    return predicate;
   }
 
   void ResolveQuery(SourceClause goal) {
@@ -172,38 +200,11 @@ class ProgramResolver {
   SourceProgram& source_;
   Workspace& workspace_;
   TermStore& terms_;
-  GoalResolver resolver_;
-  Program program_;
-  absl::flat_hash_map<Symbol, const Definition*> namesakes_;
-};
-
-// Resolves the goals that the specialiser has uncovered.
-class ClosureResolver {
- public:
-  ClosureResolver(SourceProgram& source, Workspace& workspace)
-      : source_(source), workspace_(workspace), resolver_(source, workspace) {
-    for (const SourceFile& file : source.files) {
-      if (file.module != ModuleId::kUser) dialects_[file.module] = file.dialect;
-    }
-  }
-
-  Goal Resolve(const Goal& goal) {
-    if (goal.kind() != GoalKind::kUnresolved) return goal;
-    TermStore& terms = workspace_.terms;
-    std::vector<Term> args(terms.Args(goal.term()).begin(), terms.Args(goal.term()).end());
-    ModuleId module = goal.module();
-    args[0] = source_.StripModule(terms, args[0], module);
-    const Dialect dialect =
-        dialects_.try_emplace(module, source_.files.front().dialect).first->second;
-    return resolver_.Resolve(terms.Compound(terms.Name(goal.term()), args, goal.where()),
-                             {.module = module, .dialect = dialect, .where = goal.where()});
-  }
-
- private:
-  SourceProgram& source_;
-  Workspace& workspace_;
+  Program& program_;
+  LibraryAccess library_;
   GoalResolver resolver_;
   absl::flat_hash_map<ModuleId, Dialect> dialects_;
+  absl::flat_hash_map<Symbol, const Definition*> namesakes_;
 };
 
 }  // namespace
@@ -212,24 +213,31 @@ void CopyNewModules(const SourceProgram& source, Program& program) {
   for (size_t i = program.modules.size(); i < source.modules.size(); ++i) {
     program.modules.push_back(source.modules[i].name);
   }
+  for (const SourceFile& file : source.files) {
+    if (source[file.module].system_file) program.system_modules.insert(file.module);
+  }
 }
 
-Program ResolveProgram(SourceProgram& source, Workspace& workspace) {
-  return ProgramResolver(source, workspace).Run();
+Program ResolveProgram(SourceProgram& source, Loader& loader, Workspace& workspace) {
+  Program program;
+  ProgramResolver(program, source, loader, workspace).ResolveAll();
+  return program;
 }
 
 // The two take turns on each clause, since a closure can hold any goal, and that goal further
 // closures. Copies join the end of the program, and get their turn too.
-void ResolveClosures(Program& program, SourceProgram& source, Workspace& workspace) {
+void ResolveClosures(Program& program, SourceProgram& source, Loader& loader,
+                     Workspace& workspace) {
   if (!UsesClosures(program)) return;
   ClosureSpecialiser specialiser(program, workspace);
-  ClosureResolver resolver(source, workspace);
+  ProgramResolver resolver(program, source, loader, workspace);
   for (size_t i = 0; i < program.predicates.size(); ++i) {
     for (Clause& clause : program.predicates[i].clauses) {
       for (size_t fuel = ClosureFuel(clause); specialiser.UncoverGoals(clause, fuel);) {
         clause.body = workspace.goals.MapLeaves(
-            clause.body, [&](const Goal& goal) { return resolver.Resolve(goal); });
-        CopyNewModules(source, program);
+            clause.body, [&](const Goal& goal) { return resolver.ResolveUncovered(goal); });
+        resolver.ResolvePending();
+        specialiser.TakeNewPredicates();
       }
       specialiser.CallCopies(clause, Program::IdAt(i));
     }

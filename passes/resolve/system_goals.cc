@@ -61,7 +61,7 @@ Goal GoalResolver::WithHooks(const Goal& builtin, const Scope& scope) {
     const Term hook = source_.StripModule(terms_, terms_.Arg(pair, 1), module);
     const std::optional<DefinitionId> defined = source_.Find({module, terms_.FunctorOf(hook)});
     if (!defined || source_[*defined].clauses.empty() ||
-        source_[*defined].origin == Origin::kRuntime)
+        source_[*defined].origin > Origin::kLibrary)
       continue;
     Substitution arguments;
     for (uint32_t i = 0; i < terms_.Arity(builtin.term()); ++i) {

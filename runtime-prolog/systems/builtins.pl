@@ -208,7 +208,7 @@ builtins(collects,
 
 % NU-Prolog's arg/3 waits for its index too. ECLiPSe takes string_code/3 in two argument orders.
 builtins([nu], kept([[n, n, _]]), [arg(g, n, _)-[2>3]]).
-builtins([eclipse], test, [string_code(g, g, g)]).
+builtins([eclipse], test, [string_code(g, g, g), subscript(n, g, _)-[1>3], dim(n, g), arity(n, g)]).
 builtins([eclipse], catches, [block(0, _, 0)]).
 builtins([eclipse], stops, [exit_block(_)]).
 

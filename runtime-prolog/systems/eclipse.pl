@@ -1,7 +1,7 @@
 % The predicates of ECLiPSe that wait, or that mean something else in other
 % systems. The facts are from its kernel and its libraries lists and listut.
 :- module(sf_transform_eclipse,
-          [append/2, delete/3, subset/2, last/2, checklist/2, subscript/3, arg/3]).
+          [append/2, delete/3, subset/2, last/2, checklist/2, arg/3]).
 
 :- meta_predicate checklist(1, ?).
 
@@ -28,17 +28,8 @@ last(X, Y) :- once(( system:last(Y, X) ; system:last(X, Y) )).
 
 checklist(Goal, List) :- maplist(Goal, List).
 
-%!  subscript(+Array, +Indices, ?Element)
-%   An index may be an expression, or a range that gives several elements.
-%   ?- subscript(f(a, b), [1+1], Element).
-subscript(Element, [], Element).
-subscript(Array, [Index|Indices], Element) :-
-    (   Index = '..'(_, _)
-    ->  nonvar(Array)
-    ;   Position is Index,
-        system:arg(Position, Array, Part),
-        subscript(Part, Indices, Element)
-    ).
-
+%!  arg(+Position, +Term, ?Arg)
+%   Position may be a path.
 arg(Position, Term, Arg) :- system:arg(Position, Term, Arg).
-arg([Index|Indices], Term, Arg) :- subscript(Term, [Index|Indices], Arg).
+arg([Last], Term, Arg) :- system:arg(Last, Term, Arg).
+arg([First, Next|Path], Term, Arg) :- system:arg(First, Term, Part), arg([Next|Path], Part, Arg).

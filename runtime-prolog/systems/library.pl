@@ -15,7 +15,9 @@
             setup_call_cleanup/3, on_exception/3, catch_with_backtrace/3, partition/5,
             scanl/4, scanl/5, scanlist/4, scanlist/5, scanlist/6, cumlist/4, some/2, some/3,
             somechk/2, somechk/3, map_product/4, max_member/3, min_member/3,
-            setup_call_catcher_cleanup/4, call_cleanup/3
+            setup_call_catcher_cleanup/4, call_cleanup/3, lazy_list/2, lazy_list/3,
+            lazy_findall/3, lazy_findall/4, lazy_list_materialize/1, lazy_list_length/2,
+            stream_to_lazy_list/2, phrase_from_stream/2, phrase_from_file/2, phrase_from_file/3
           ]).
 
 :- meta_predicate
@@ -30,7 +32,9 @@
     scanlist(4, ?, ?, ?, ?), scanlist(5, ?, ?, ?, ?, ?), cumlist(3, ?, ?, ?), some(1, ?),
     some(2, ?, ?), somechk(1, ?), somechk(2, ?, ?), map_product(3, ?, ?, ?),
     max_member(2, ?, ?), min_member(2, ?, ?), setup_call_catcher_cleanup(0, 0, ?, 0),
-    call_cleanup(0, ?, 0).
+    call_cleanup(0, ?, 0), lazy_list(2, ?), lazy_list(3, ?, ?), lazy_findall(?, 0, ?),
+    lazy_findall(?, ?, 0, ?), phrase_from_stream(//, ?), phrase_from_file(//, ?),
+    phrase_from_file(//, ?, ?).
 
 %!  append(?Front, ?Back, ?Whole)
 %   ?- append([a], [b], Whole).
@@ -284,6 +288,42 @@ convlist(Goal, [A|As], Converted) :-
 map_list_to_pairs(Goal, Values, Pairs) :-
     maplist(Goal, Values, Keys),
     pairs_keys_values(Pairs, Keys, Values).
+
+%!  lazy_list(:Next, ?List)
+%   And the rest of library(lazy_lists) and library(pure_input). A call waits at
+%   the end of a lazy list, until that has been read.
+%   ?- lazy_findall(X, member(X, [a, b]), [First|_]).  leaves a call waiting.
+:- block lazy_list(?, -), lazy_list(?, ?, -), lazy_tail(-), stream_to_lazy_list(?, -).
+lazy_list(Next, List) :-
+    once(call(Next, Slice, Tail)),
+    List = Slice,
+    ( Tail = [] ; lazy_list(Next, Tail) ).
+
+lazy_list(Next, State, List) :-
+    (   call(Next, State, Later, X)
+    ->  List = [X|Tail], lazy_list(Next, Later, Tail)
+    ;   List = []
+    ).
+
+lazy_findall(Template, Goal, List) :- findall(Template, Goal, _), lazy_tail(List).
+lazy_findall(_, Template, Goal, List) :- lazy_findall(Template, Goal, List).
+
+lazy_tail([]).
+lazy_tail([_|Tail]) :- lazy_tail(Tail).
+
+lazy_list_materialize(List) :- once(same_length(List, _)).
+lazy_list_length(List, Length) :- once(length(List, Length)).
+
+stream_to_lazy_list(Stream, []) :- at_end_of_stream(Stream).
+stream_to_lazy_list(Stream, [Code|Codes]) :-
+    get_code(Stream, Code),
+    stream_to_lazy_list(Stream, Codes).
+
+phrase_from_stream(Body, Stream) :- stream_to_lazy_list(Stream, Codes), phrase(Body, Codes).
+phrase_from_file(Body, File) :- phrase_from_file(Body, File, []).
+phrase_from_file(Body, File, Options) :-
+    open(File, read, Stream, Options),
+    phrase_from_stream(Body, Stream).
 
 % The rest stand in only as far as floundering goes: they say which goals may
 % run, and leave the results open.

@@ -39,6 +39,7 @@ std::string LoadArguments(const LoadOptions& load) {
   for (const std::string& op : load.operators) text += " --op=" + ShellWord(op);
   if (!load.encoding.empty()) text += " --encoding=" + ShellWord(load.encoding);
   if (load.dif == DifMeaning::kConstraint) text += " --dif=constraint";
+  if (!load.system_library) text += " --no-system-library";
   if (load.keep_going) text += " --keep-going";
   return text;
 }

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <string_view>
 
+#include "grammar/base/unicode.h"
 #include "transform/check/report.h"
 
 namespace sft {
@@ -36,7 +37,7 @@ class CheckJsonWriter {
  private:
   // A file's name need not be UTF-8.
   void Put(const Json& value) {
-    out_.Put(value.dump(-1, ' ', false, Json::error_handler_t::replace));
+    out_.Put(WithControlsEscaped(value.dump(-1, ' ', false, Json::error_handler_t::replace)));
   }
 
   // One entry a line, so that a large report is never in memory as a tree.

@@ -10,6 +10,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "grammar/base/text.h"
+#include "passes/load/search_paths.h"
 #include "transform/check/check.h"
 #include "transform/explore/explore.h"
 #include "transform/rewrite/transform_command.h"
@@ -86,7 +87,8 @@ class CommandParser {
     constexpr size_t kFlagColumn = 32;
     app_.footer(footer);
     app_.get_formatter()->column_width(kFlagColumn);
-    app_.add_option("FILE", common_.load.files, "The files of one program; - is standard input")
+    app_.add_option("FILE", common_.load.files,
+                    "The files or the folder of one program; - is standard input")
         ->type_name("");
   }
 
@@ -119,7 +121,8 @@ class CommandParser {
       }
     }
     if (dialect_choice_ > 0) common_.load.dialect = static_cast<Dialect>(dialect_choice_ - 1);
-    for (const std::string& folder : common_.load.library_paths) {
+    for (const std::string& path : common_.load.library_paths) {
+      const std::string folder = SplitLibraryPath(path).path;
       if (std::error_code error; !std::filesystem::is_directory(folder, error)) {
         return Fail(console,
                     absl::InvalidArgumentError(Cat("--library-path: ", folder, " is no folder")));
@@ -135,8 +138,11 @@ class CommandParser {
     dialects.insert(dialects.end(), kDialectNames.begin(), kDialectNames.end());
     AddChoice<int>(app_, "--dialect", dialect_choice_, dialects,
                    "How to read the files (default auto)");
-    AddRepeatable(app_, "--library-path", load.library_paths, "DIR",
-                  "Where library(Name) is; repeatable");
+    AddRepeatable(app_, "--library-path", load.library_paths, "[ALIAS=]DIR",
+                  "Where library(Name) or ALIAS(Name) is; repeatable");
+    app_.add_flag_callback(
+        "--no-system-library", [&load] { load.system_library = false; },
+        "Do not read the library of SWI-Prolog");
     AddRepeatable(app_, "--op", load.operators, "OP",
                   "An operator, as in 'op(700,xfx,===)'; repeatable");
     app_.add_option("--encoding", load.encoding, "The files' encoding, if it cannot be told")
@@ -242,6 +248,9 @@ ExitStatus RunCommandLine(std::vector<std::string> args, const Console& console,
     if (const std::optional<ExitStatus> status = parser.Parse(args, console)) return *status;
     parser.common().load.follow_loads = !standard_input;
     parser.common().load.standard_input = std::move(standard_input);
+    if constexpr (requires { options.format; }) {
+      parser.common().json = options.format == decltype(options.format)::kJson;
+    }
     return command(parser.common(), options, console);
   };
   const std::string command = args.empty() ? "" : args.front();

@@ -1,6 +1,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
+#include "grammar/base/unicode.h"
 #include "transform/explore/report.h"
 
 namespace sft {
@@ -92,7 +93,7 @@ std::string SearchesJson(std::span<const SearchReport> reports, std::string_view
                      {"assumptions", NotesJson(report.assumptions, "message", sources)}});
   }
   const SearchJson root = {{"version", 1}, {"engine", engine}, {"goals", std::move(goals)}};
-  return root.dump(2, ' ', false, SearchJson::error_handler_t::replace) + "\n";
+  return WithControlsEscaped(root.dump(2, ' ', false, SearchJson::error_handler_t::replace)) + "\n";
 }
 
 }  // namespace sft

@@ -11,7 +11,7 @@
 #include "grammar/base/text.h"
 #include "passes/export/resolved_terms.h"
 #include "passes/export/write_program.h"
-#include "passes/load/load.h"
+#include "passes/load/flag_values.h"
 #include "passes/model/outline.h"
 #include "passes/model/remove_unused.h"
 #include "passes/purify/copied_delays.h"
@@ -22,6 +22,7 @@
 #include "passes/purify/qualified_arguments.h"
 #include "passes/resolve/dicts.h"
 #include "passes/resolve/resolve.h"
+#include "transform/session/errors_json.h"
 
 namespace sft {
 
@@ -43,9 +44,11 @@ bool Session::Load() {
   LoadOptions load = options_.load;
   load.progress = [this](std::string_view file) { console_.progress(Cat("reading ", file)); };
   bool loaded = false;
-  RunPass("read", [&] { loaded = LoadProgram(load, data_->workspace, data_->source); });
+  RunPass("read", [&] {
+    loaded = data_->loader.emplace(std::move(load), data_->workspace, data_->source).LoadAll();
+  });
   PrintDiagnostics();
-  return loaded;
+  return loaded || GiveUp();
 }
 
 bool Session::BuildProgram(Needs needs) {
@@ -53,12 +56,12 @@ bool Session::BuildProgram(Needs needs) {
   Workspace& workspace = data_->workspace;
   Program& program = data_->program;
   const int skipped_errors = workspace.diagnostics.errors();
-  RunPass("resolve", [&] { program = ResolveProgram(data_->source, workspace); });
+  RunPass("resolve", [&] { program = ResolveProgram(data_->source, *data_->loader, workspace); });
   if (needs.keep_resolved) data_->resolved = program;
   RunPass("dicts", [&] { EraseDicts(program, workspace); });
-  RunPass("closures", [&] { ResolveClosures(program, data_->source, workspace); });
+  RunPass("closures", [&] { ResolveClosures(program, data_->source, *data_->loader, workspace); });
   PrintDiagnostics();
-  if (workspace.diagnostics.errors() > skipped_errors) return false;
+  if (workspace.diagnostics.errors() > skipped_errors) return GiveUp();
 
   has_control_ = false;
   RunPass("purify", [&] { Purify(program, {options_.load.dif, needs.for_search}, workspace); });
@@ -72,6 +75,11 @@ bool Session::BuildProgram(Needs needs) {
   RunPass("rate", [&] { ratings_ = Rate(program); });
   RunPass("outline", [&] { Outline(program, workspace); });
   return true;
+}
+
+bool Session::GiveUp() const {
+  if (options_.json) console_.out(ErrorsJson(printed_, data_->workspace.sources));
+  return false;
 }
 
 void Session::RunPass(std::string_view name, absl::FunctionRef<void()> pass) {
@@ -106,7 +114,7 @@ std::string Session::DialectSummary() const {
   std::vector<Dialect> seen;
   std::vector<std::string> parts;
   for (const SourceFile& file : data_->source.files) {
-    if (file.origin == Origin::kRuntime || std::ranges::count(seen, file.dialect) > 0) continue;
+    if (file.origin > Origin::kLibrary || std::ranges::count(seen, file.dialect) > 0) continue;
     seen.push_back(file.dialect);
     parts.push_back(Cat(DialectName(file.dialect),
                         file.dialect_reason.empty() ? "" : Cat(" (", file.dialect_reason, ")")));
@@ -144,6 +152,7 @@ void Session::PrintDiagnostics() {
   OutputBuffer out(console_.err);
   for (const Diagnostic& diagnostic : data_->workspace.diagnostics.Take()) {
     out.Put(Render(diagnostic, data_->workspace.sources));
+    if (options_.json) printed_.push_back(diagnostic);
   }
   out.Flush();
 }

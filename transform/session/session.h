@@ -10,6 +10,7 @@
 #include "absl/functional/function_ref.h"
 #include "grammar/base/output_buffer.h"
 #include "passes/load/load_options.h"
+#include "passes/load/loader.h"
 #include "passes/load/source_program.h"
 #include "passes/model/program.h"
 #include "passes/purify/ratings.h"
@@ -21,6 +22,7 @@ struct CommonOptions {
   LoadOptions load;
   bool notes = false;
   bool strict = false;
+  bool json = false;  // standard output must be JSON, even after an error in the input
   // Only the main command has flags for these two.
   std::string print_after;
   bool time_passes = false;
@@ -68,9 +70,13 @@ class Session {
   Ratings& ratings() { return ratings_; }
 
  private:
+  // Returns false.
+  bool GiveUp() const;
+
   struct Data {
     Workspace workspace;
     SourceProgram source;
+    std::optional<Loader> loader;
     Program resolved;
     Program program;
   };
@@ -79,8 +85,9 @@ class Session {
   const Console& console_;
   std::unique_ptr<Data> data_;
   Ratings ratings_;
-  bool has_control_ = true;   // program() is still R
-  bool has_printed_ = false;  // for --print-after
+  std::vector<Diagnostic> printed_;  // kept only for JSON
+  bool has_control_ = true;          // program() is still R
+  bool has_printed_ = false;         // for --print-after
 };
 
 }  // namespace sft

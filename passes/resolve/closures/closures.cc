@@ -9,7 +9,7 @@ namespace sft {
 bool UsesClosures(const Program& program) {
   bool uses = false;
   for (const Predicate& predicate : program.predicates) {
-    if (predicate.runtime_clauses) continue;
+    if (predicate.origin == Origin::kRuntime) continue;
     for (const Clause& clause : predicate.clauses) {
       ForEachGoal(clause.body, [&](const Goal& goal) {
         uses =
@@ -35,10 +35,14 @@ ClosureSpecialiser::ClosureSpecialiser(Program& program, Workspace& workspace)
       builtins_(workspace.builtins),
       terms_(workspace.terms),
       goals_(workspace.goals),
-      called_(InferMetaArguments(program, workspace)),
+      called_(program, workspace),
       copies_(program, workspace, lambda_variables_) {
-  for (size_t i = 0; i < called_.size(); ++i) {
-    if (called_[i].any()) copies_.KeepOriginal(Program::IdAt(i));
+  KeepOriginals(0);
+}
+
+void ClosureSpecialiser::KeepOriginals(size_t first) {
+  for (size_t i = first; i < program_.predicates.size(); ++i) {
+    if (called_[Program::IdAt(i)].any()) copies_.KeepOriginal(Program::IdAt(i));
   }
 }
 
@@ -208,12 +212,11 @@ Term ClosureSpecialiser::WithOwnVariables(Term closure, const Goal& call, Goals&
 }
 
 bool ClosureSpecialiser::TakesClosures(const Goal& goal) const {
-  return goal.kind() == GoalKind::kCall && Index(goal.predicate()) < called_.size() &&
-         called_[Index(goal.predicate())].any();
+  return goal.kind() == GoalKind::kCall && called_[goal.predicate()].any();
 }
 
 Goal ClosureSpecialiser::Redirected(const Goal& call, PredicateId owner) {
-  const ArgumentSet called = called_[Index(call.predicate())];
+  const ArgumentSet called = called_[call.predicate()];
   const std::vector<uint32_t>& declared = program_[call.predicate()].meta_arguments;
   KnownClosures closures(terms_.Arity(call.term()));
   Goals parts;
@@ -222,7 +225,16 @@ Goal ClosureSpecialiser::Redirected(const Goal& call, PredicateId owner) {
     const Term arg = terms_.Arg(call.term(), i);
     const std::optional<Closure> closure =
         called[i] ? KnownClosure(arg, call.module()) : std::nullopt;
-    if (!closure) continue;
+    if (!closure) {
+      // Inside the system's library an unknown goal is only assumed, so it counts here.
+      const bool enters_library = program_[call.predicate()].origin == Origin::kSystem &&
+                                  !program_.system_modules.contains(call.module());
+      if (called[i] && enters_library && std::ranges::count(declared, i) > 0) {
+        const Term unknown = terms_.Compound("call"_s, {arg});
+        parts.push_back(call.As(GoalKind::kMetaCall).On(unknown).Because(Caveat::kUnknownGoal));
+      }
+      continue;
+    }
     any = true;
     // Prolog qualifies a declared meta-argument. Any other is passed as it stands.
     Term passed = arg.is_variable() ? bindings_.at(arg) : arg;
@@ -231,8 +243,7 @@ Goal ClosureSpecialiser::Redirected(const Goal& call, PredicateId owner) {
   }
   const std::optional<Goal> redirected =
       any ? copies_.Redirect(call, closures, owner) : std::nullopt;
-  if (!redirected) return call;
-  parts.push_back(*redirected);
+  parts.push_back(redirected.value_or(call));
   return goals_.And(parts);
 }
 

@@ -33,6 +33,8 @@ class ClosureSpecialiser {
  public:
   ClosureSpecialiser(Program& program, Workspace& workspace);
 
+  // For predicates that the caller has added to the program.
+  void TakeNewPredicates() { KeepOriginals(called_.TakeNewPredicates()); }
   // Replaces each meta-call whose closure is known by a kUnresolved goal, at one unit of fuel each.
   // Returns whether there was any.
   bool UncoverGoals(Clause& clause, size_t& fuel);
@@ -47,6 +49,7 @@ class ClosureSpecialiser {
   };
   using LeafEdit = absl::FunctionRef<Goal(const Goal&)>;
 
+  void KeepOriginals(size_t first);
   void EditLeaves(Clause& clause, LeafEdit edit);
   Goal Edited(const Goal& goal, LeafEdit edit);
   void LearnBinding(const Goal& leaf);
@@ -65,7 +68,7 @@ class ClosureSpecialiser {
   const BuiltinTable& builtins_;
   TermStore& terms_;
   GoalStore& goals_;
-  std::vector<ArgumentSet> called_;  // by predicate, but not for copies
+  MetaArguments called_;
   absl::flat_hash_set<Term> lambda_variables_;
   PredicateCopies copies_;
 

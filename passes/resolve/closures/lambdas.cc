@@ -19,7 +19,7 @@ std::optional<Lambda> ReadLambda(const TermStore& terms, Term term) {
     lambda.parameters = *std::move(elements);
   } else if (terms.Is(term, R"(+\)"_s, 2)) {
     lambda.free = terms.Arg(term, 0);
-  } else if (!terms.Is(term, R"(\)"_s, 1) || !terms.Is(terms.Arg(term, 0), "^"_s, 2)) {
+  } else if (!terms.Is(term, R"(\)"_s, 1)) {
     return std::nullopt;
   }
   lambda.body = terms.Args(term).back();
@@ -31,7 +31,7 @@ std::optional<Lambda> ReadLambda(const TermStore& terms, Term term) {
 }
 
 bool IsUnreadableLambda(const TermStore& terms, Term term) {
-  return (terms.Is(term, ">>"_s, 2) || terms.Is(term, R"(\)"_s, 1)) && !ReadLambda(terms, term);
+  return terms.Is(term, ">>"_s, 2) && !ReadLambda(terms, term);
 }
 
 std::optional<Term> AsLambdaCall(TermStore& terms, Term goal) {

@@ -1,4 +1,4 @@
-// Lambda expressions: yall's `Free/[X, Y]>>Goal`, and `Free+\X^Y^Goal`.
+// Lambda expressions: yall's `Free/[X, Y]>>Goal`, and `Free+\X^Y^Goal` or `\Goal`.
 #ifndef SFT_PASSES_RESOLVE_CLOSURES_LAMBDAS_H_
 #define SFT_PASSES_RESOLVE_CLOSURES_LAMBDAS_H_
 

@@ -41,7 +41,9 @@ TEST(Lookahead, ALargeFileReadsAsItsPartsDo) {
   }
   const Outcome large = terms(Cat(text, flag, kAwkwardClauses));
   EXPECT_TRUE(large.out == expected + after.out);
-  EXPECT_EQ(lines(large.err), lines(before.err) * (kCopies + 1));
+  // A message takes three lines, and the first 50 are shown.
+  const auto omitted = lines(before.err) / 3 * (kCopies + 1) - 50;
+  EXPECT_NE(large.err.find(Cat(omitted, " more")), std::string::npos) << large.err;
 }
 
 TEST(Lookahead, StopsWithTheReader) {

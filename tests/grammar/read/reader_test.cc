@@ -102,8 +102,9 @@ TEST(Reader, FollowsTheDialect) {
 
 TEST(Reader, DelayOperatorsLeavePlainAtomsAlone) {
   EXPECT_EQ(ReadBack("block - 1", Dialect::kSicstus), "-(block 1)");
-  EXPECT_EQ(ReadBack("f(delay/1, X = if, not - and)", Dialect::kNu),
-            "f(/(delay 1) =(X if) -(not and))");
+  EXPECT_EQ(ReadBack("f(delay/1, X = if, some - and)", Dialect::kSwi),
+            "f(/(delay 1) =(X if) -(some and))");
+  EXPECT_EQ(ReadBack("f(delay/1, X = if)", Dialect::kNu), "f(/(delay 1) =(X if))");
   EXPECT_EQ(ReadBack(":- block p(-), q(-)"), ":-(block(,(p(-) q(-))))");
 }
 
@@ -124,10 +125,7 @@ TEST(Reader, NamesTheCauseOfForeignText) {
   EXPECT_THAT(Transform("p(‘a’).").err, HasSubstr("1:3: error: typographic quote"));
   EXPECT_THAT(Transform("#!/usr/bin/perl\nuse strict;\nprint $x;\n").err, HasSubstr("Perl script"));
   EXPECT_THAT(Transform("MODULE M.\nPREDICATE P : Integer.\n").err, HasSubstr("Gödel"));
-  EXPECT_THAT(Transform(":- lib(ic).\np(A) :- q(A[1]).\n").err, HasSubstr("ECLiPSe's own syntax"));
-  EXPECT_THAT(Transform(":- module(_, _, [assertions]).\n:- pred p(X) : list(X).\n").err,
-              HasSubstr("Ciao's own syntax"));
-  EXPECT_THAT(Transform(":- module(m, [], [fsyntax]).\n").err, HasSubstr("Ciao's own syntax"));
+  EXPECT_THAT(Transform(":- module(m, [], [fsyntax]).\n").err, HasSubstr("functional syntax"));
   EXPECT_THAT(Transform("p(a === b).").err, HasSubstr("give --op"));
   EXPECT_THAT(Transform("p. /* open").err, HasSubstr("1:4: error: this comment is never closed"));
 }

@@ -38,8 +38,7 @@ TEST(Encoding, ADirectiveOverridesTheGuess) {
 }
 
 TEST(Encoding, SaysWhatItGuessedOrCannotRead) {
-  EXPECT_THAT(Transform("p.\r\nq('\xE9').").err,
-              HasSubstr("<stdin>:2:4: note: this file is not UTF-8"));
+  EXPECT_THAT(Transform("p.\r\nq('\xE9').").err, HasSubstr("<stdin>:2:4: note: this is not UTF-8"));
   EXPECT_THAT(Transform("p.\nq('\xE9').", {"--encoding=utf8"}).err,
               HasSubstr("<stdin>:2:4: this is not valid UTF-8"));
   EXPECT_THAT(Transform("p.", {"--encoding=klingon"}).err, HasSubstr("unknown encoding"));

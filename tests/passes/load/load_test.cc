@@ -246,7 +246,8 @@ TEST(Files, TheLibrarysOwnWhenIsNeverRead) {
 }
 
 TEST(Files, AMissingOneIsAnAssumptionAndAnIncludeCycleAnError) {
-  EXPECT_EQ(RatedPlaces(":- use_module(nowhere).\n:- use_module(library(lists))."), "1:1 assumed");
+  EXPECT_EQ(RatedPlaces(":- use_module(nowhere).\n:- use_module(library(lists)).\np."),
+            "1:1 assumed");
   const TempDir folder;
   folder.Write("b.pl", ":- include(a).");
   const Outcome outcome = RunTool({"--keep-going", folder.Write("a.pl", ":- include(b).")});

@@ -117,7 +117,7 @@ TEST(OutputFile, GoesThroughLinksAndKeepsPermissions) {
 
 TEST(OutputFile, BadPathsGetAMessage) {
   const TempDir folder;
-  EXPECT_THAT(RunTool({folder.Path("")}).err, HasSubstr("it is a folder"));
+  EXPECT_THAT(RunTool({folder.Path("")}).err, HasSubstr("has no Prolog files"));
   EXPECT_THAT(RunTool({folder.Path("none.pl")}).err, HasSubstr("No such file"));
   EXPECT_THAT(Transform("p.", {"-o", folder.Path("")}).err, HasSubstr("Is a directory"));
   EXPECT_THAT(Transform("p.", {"-o", "/dev/full"}).err, HasSubstr("No space left"));
