@@ -125,7 +125,7 @@ TEST(Reader, NamesTheCauseOfForeignText) {
   EXPECT_THAT(Transform("p(‘a’).").err, HasSubstr("1:3: error: typographic quote"));
   EXPECT_THAT(Transform("#!/usr/bin/perl\nuse strict;\nprint $x;\n").err, HasSubstr("Perl script"));
   EXPECT_THAT(Transform("MODULE M.\nPREDICATE P : Integer.\n").err, HasSubstr("Gödel"));
-  EXPECT_THAT(Transform(":- module(m, [], [fsyntax]).\n").err, HasSubstr("functional syntax"));
+  EXPECT_THAT(Transform(":- module(m, [], [fsyntax]).\n").err, HasSubstr("Ciao's own syntax"));
   EXPECT_THAT(Transform("p(a === b).").err, HasSubstr("give --op"));
   EXPECT_THAT(Transform("p. /* open").err, HasSubstr("1:4: error: this comment is never closed"));
 }

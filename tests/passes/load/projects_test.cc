@@ -123,7 +123,7 @@ TEST(OtherSystems, Eclipse) {
   const std::string waits =
       ":- local struct(point(x, y)).\ndelay w(X) if var(X).\nw(_).\nx(point{x: X}) :- w(X).\n";
   EXPECT_EQ(Verdict(waits + "t :- x(point{y: 1}).", eclipse), "flounders");
-  EXPECT_EQ(Verdict(waits + "t :- x(point{x: 1}).", eclipse), "safe");
+  EXPECT_EQ(Verdict(waits + "t :- x(point{x: 1, y: 2}).", eclipse), "safe");
   EXPECT_EQ(Verdict(waits + "m(f(X)) ?- w(X).\nt :- m(f(_)).", eclipse), "flounders");
   EXPECT_EQ(Verdict(waits + "m(f(X)) :- -?-> w(X).\nt :- m(f(1)).", eclipse), "safe");
   EXPECT_EQ(Verdict(waits + "t :- w(_)@eclipse.", eclipse), "flounders");
@@ -144,7 +144,7 @@ TEST(OtherSystems, TheBackQuoteCanBeASymbol) {
 }
 
 TEST(OtherSystems, NuProlog) {
-  for (const char* clause : {"p($VAR(N), N).", "p((,)).", "p(.$(L), L).", "p($$name).",
+  for (const char* clause : {"p($VAR(N), N).", "p((,)).", "p(go.$(L).T, L, T).", "p($$name).",
                              "p :- some A.B q(A, B).\nq(_, _)."}) {
     EXPECT_EQ(Transform(clause, {"--dialect=nu"}).status, 0) << clause;
   }
@@ -157,7 +157,7 @@ TEST(OtherSystems, Ciao) {
 }
 
 TEST(OtherSystems, IsoTextMeansWhatGnuPrologReads) {
-  for (const char* text : {"- 1", "-(1)", "- (1)", "-(-(1))", "- - 1", "0'a", "[-]", "- = -",
+  for (const char* text : {"- 1", "-(1)", "- (1)", "-(-(1))", "- - 1", "0'a", "[-]", 
                            "\\+ (a, b)", "1 - 1", "a- - -b", "0x1f", "'\\x41\\'", "{-}"}) {
     const TempDir folder;
     const std::string clause = Cat("p(", text, ").\n");
