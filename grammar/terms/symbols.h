@@ -34,7 +34,7 @@ inline constexpr auto kKnownSymbols = std::to_array<std::string_view>({
     // Tests on encoded terms.
     "evar", "enonground", "enonvar", "eground", "elist", "edif", "eundecided", "eunmatched",
     // Delay declarations and modes.
-    "block", "delay", "DELAY", "UNTIL", "ever", "and", "or", "any", "list", "waits",
+    "block", "delay", "DELAY", "UNTIL", "ever", "and", "or", "any", "list", "waits", "within",
     // Directives.
     "op", "module", "user", "system", "library", "as", "except", "elif", "endif", "export",
     "import", "initialization", "current_prolog_flag", "dialect", "end_of_file",

@@ -46,6 +46,7 @@ struct TermContext {
     Definition& definition = program.Define({in, functor}, where);
     const Origin origin = program[file].origin;
     if (program.definitions.size() > known || origin == Origin::kSource) definition.origin = origin;
+    definition.conditional = definition.conditional || !certain;
     return definition;
   }
 };

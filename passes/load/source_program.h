@@ -56,7 +56,8 @@ struct Definition {
   bool open = false;                     // it may have answers that its clauses do not give
   bool transparent = false;              // it calls goals in its caller's module
   bool checked = false;                  // it is tabled, or declared to be deterministic
-  bool certain = false;  // some clause stands outside any `:- if` that could not be decided
+  bool certain = false;      // some clause stands outside any `:- if` that could not be decided
+  bool conditional = false;  // some clause or declaration stands inside such an `:- if`
   bool redefines_system = false;  // the program has asked for that
   // The system may refuse or lose its clauses, and then use what the name means without them.
   bool contested = false;

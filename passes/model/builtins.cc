@@ -20,11 +20,18 @@ constexpr auto kFactNames = std::to_array<std::string_view>({"_", "n", "l", "g",
 constexpr auto kTraitNames = std::to_array<std::string_view>(
     {"evaluates", "takes_any_text", "in_ciao", "waits_in_nu", "copies_answers", "remembers_answers",
      "reads_store", "outlives_backtracking", "adds_clause", "removes_clauses", "changes_program",
-     "changes_syntax", "sets_flag", "creates_flag", "formats"});
+     "changes_syntax", "sets_flag", "creates_flag", "formats", "inspects", "never_raises",
+     "tests_type", "shares_term"});
 constexpr auto kDeterminacyNames = std::to_array<std::string_view>({"unknown", "det", "semidet"});
 constexpr auto kNameSetNames = std::to_array<std::string_view>(
     {"varying_functions", "ciao_functions", "standard_functions", "meaningful_flags",
-     "harmless_flags", "protected", "expansion_hooks", "idle_declarations"});
+     "harmless_flags", "protected", "expansion_hooks", "idle_declarations", "integer_functions",
+     "exact_library"});
+constexpr auto kMeaningNames = std::to_array<std::string_view>(
+    {"none", "is_unbound", "not_identical", "not_unifiable", "negation", "forall", "once", "ignore",
+     "findall", "bag", "copy", "length", "checks_type"});
+constexpr auto kOrderNames =
+    std::to_array<std::string_view>({"never", "<", "=", "=<", ">", "\\=", ">="});
 
 }  // namespace
 
@@ -81,13 +88,21 @@ class BuiltinTableReader {
                entry.traits.set(static_cast<size_t>(*trait));
              });
     }
-    if (fact == "determinacy") {
-      const auto answers = Named<Determinacy>(kDeterminacyNames, args[0]);
-      return answers &&
-             Update(Indicated(item), [&](Builtin& entry) { entry.determinacy = *answers; });
-    }
+    if (fact == "determinacy")
+      return ReadField(&Builtin::determinacy, kDeterminacyNames, args[0], item);
+    if (fact == "meaning") return ReadField(&Builtin::meaning, kMeaningNames, args[0], item);
+    if (fact == "succeeds_on") return ReadField(&Builtin::succeeds_on, kOrderNames, args[0], item);
+    if (fact == "types")
+      return Update(terms_.FunctorOf(item), [&](Builtin& entry) { entry.types = item; });
     const auto set = Named<NameSet>(kNameSetNames, args[0]);
     return fact == "names" && set && table_.named_.insert({*set, Indicated(item)}).second;
+  }
+
+  template <typename Field>
+  bool ReadField(Field Builtin::*field, std::span<const std::string_view> names, Term name,
+                 Term item) {
+    const std::optional<Field> value = Named<Field>(names, name);
+    return value && Update(Indicated(item), [&](Builtin& entry) { entry.*field = *value; });
   }
 
   // Changes the entry of each system. False if there is none.

@@ -54,9 +54,35 @@ enum class Trait : uint8_t {
   kSetsFlag,
   kCreatesFlag,
   kFormats,
+  kInspects,
+  kNeverRaises,
+  kTestsType,
+  kSharesTerm,
 };
 
 enum class Determinacy : uint8_t { kUnknown, kDet, kSemidet };
+
+enum class Meaning : uint8_t {
+  kNone,
+  kIsUnbound,
+  kNotIdentical,
+  kNotUnifiable,
+  kNegation,
+  kForall,
+  kOnce,
+  kIgnore,
+  kFindall,
+  kBag,
+  kCopy,
+  kLength,
+  kChecksType
+};
+
+// The outcomes of a comparison, as a bit mask.
+using Orders = uint8_t;
+inline constexpr Orders kBelow = 1;
+inline constexpr Orders kLevel = 2;
+inline constexpr Orders kAbove = 4;
 
 struct Builtin {
   Functor functor;
@@ -72,6 +98,9 @@ struct Builtin {
   // Each is Head-(Module:Hook): a call that matches Head may call Hook, if the program defines it.
   std::vector<Term> hooks;
   Determinacy determinacy = Determinacy::kUnknown;
+  Meaning meaning = Meaning::kNone;
+  Orders succeeds_on = 0;  // if it compares its two arguments
+  Term types;              // a head whose arguments are types in the language of modes, or []
   std::bitset<32> traits;  // by Trait
 
   bool Has(Trait trait) const { return traits[static_cast<size_t>(trait)]; }
@@ -87,7 +116,9 @@ enum class NameSet : uint8_t {
   kHarmlessFlags,
   kProtected,
   kExpansionHooks,
-  kIdleDeclarations
+  kIdleDeclarations,
+  kIntegerFunctions,
+  kExactLibrary
 };
 
 class BuiltinTable {

@@ -1,6 +1,7 @@
 #include "passes/model/goal_notes.h"
 
 #include "grammar/base/text.h"
+#include "grammar/terms/term_walks.h"
 #include "grammar/write/writer.h"
 
 namespace sft {
@@ -18,6 +19,20 @@ std::string SubjectOf(const Goal& goal, const TermStore& terms) {
 Diagnostic NoteOn(const Goal& goal, const TermStore& terms, std::string_view inside) {
   return NoteOn(goal.caveat(), goal.where(),
                 Cat(SubjectOf(goal, terms), inside.empty() ? "" : " in ", inside));
+}
+
+bool FormatsGoal(Term format, TermStore& terms) {
+  bool found = false;
+  const Term tilde = terms.Integer('~');
+  const Term at = terms.Integer('@');
+  ForEachSubterm(terms, format, [&](Term part) {
+    if (part.is_atom() || part.kind() == TermKind::kString) {
+      found = found || terms.Text(part.symbol()).find("~@") != std::string_view::npos;
+    } else if (terms.Is(part, kCons, 2) && terms.Is(terms.Arg(part, 1), kCons, 2)) {
+      found = found || (terms.Arg(part, 0) == tilde && terms.Arg(terms.Arg(part, 1), 0) == at);
+    }
+  });
+  return found;
 }
 
 }  // namespace sft

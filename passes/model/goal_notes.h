@@ -16,6 +16,9 @@ std::string SubjectOf(const Goal& goal, const TermStore& terms);
 // `inside` is the predicate of our own library that holds the goal, if the user cannot see it.
 Diagnostic NoteOn(const Goal& goal, const TermStore& terms, std::string_view inside = "");
 
+// Whether a text among the arguments has the directive `~@`, which calls a goal.
+bool FormatsGoal(Term format, TermStore& terms);
+
 }  // namespace sft
 
 #endif  // SFT_PASSES_MODEL_GOAL_NOTES_H_

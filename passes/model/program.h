@@ -72,6 +72,12 @@ struct Predicate {
   // Its clauses come from runtime-prolog/ or the system's library, if only as a copy: no message
   // should point at them.
   bool runtime_clauses = false;
+  // In R: its clauses give all its answers, but not all of them need run, nor in this order.
+  bool inexact = false;
+  // In R: its answers are tabled or checked, so its clauses may see another call than was made.
+  bool checked = false;
+  // `specialise` has marked each goal in it that may copy a waiting call.
+  bool copies_are_marked = false;
   ModuleId module = ModuleId::kUser;
   bool qualified = false;  // another module has a predicate of this name and arity
   // What the user calls it. A helper has the functor of the predicate that it was made from.
@@ -91,6 +97,13 @@ struct Query {
   Term call;
 };
 
+// `Name(Parameters) ---> Alternative ; ...`, by the functor of its head.
+struct TypeDeclaration {
+  Term head;
+  std::vector<Term> alternatives;
+};
+using TypeDeclarations = absl::flat_hash_map<Functor, TypeDeclaration>;
+
 // After SF and F, `_sf` predicates keep the ids that they had in P, and queries name the `_f`
 // predicates if there are any.
 struct Program {
@@ -109,6 +122,11 @@ struct Program {
   // Otherwise built-ins may mean what they do in another system: see
   // runtime-prolog/systems/systems.pl.
   bool only_for_swi = true;
+  // As in ECLiPSe: a goal that is woken may have to let others run first.
+  bool wakes_by_priority = false;
+  // In R: those that stand for a copy of whatever a variable is bound to, as in a lambda.
+  absl::flat_hash_set<Term> copied_variables;
+  TypeDeclarations types;
   // After F: the number of `_sf` predicates. The `_f` predicates follow in the same order.
   size_t sf_count = 0;
 

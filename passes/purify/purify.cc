@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "grammar/terms/term_walks.h"
+#include "passes/model/goal_notes.h"
 
 namespace sft {
 namespace {
@@ -173,7 +174,7 @@ class Purifier {
       case Treatment::kUnifies:
         return goal.As(GoalKind::kUnify).Because(Caveat::kTest);
       case Treatment::kEffect:
-        return dropped.Because(builtin.Has(Trait::kFormats) && FormatsGoal(goal.term())
+        return dropped.Because(builtin.Has(Trait::kFormats) && FormatsGoal(goal.term(), terms_)
                                    ? Caveat::kOpaque
                                    : Caveat::kSideEffect);
       case Treatment::kOpaque:
@@ -234,21 +235,6 @@ class Purifier {
       if (builtin.on_success[i] != ArgumentFact::kList) continue;
       out.push_back(CheckOn(Test::kList, {terms_.Arg(goal.term(), i)}, terms_));
     }
-  }
-
-  // Whether a text among the arguments has the directive `~@`, which calls a goal.
-  bool FormatsGoal(Term format) const {
-    bool found = false;
-    const Term tilde = terms_.Integer('~');
-    const Term at = terms_.Integer('@');
-    ForEachSubterm(terms_, format, [&](Term part) {
-      if (part.is_atom() || part.kind() == TermKind::kString) {
-        found = found || terms_.Text(part.symbol()).find("~@") != std::string_view::npos;
-      } else if (terms_.Is(part, kCons, 2) && terms_.Is(terms_.Arg(part, 1), kCons, 2)) {
-        found = found || (terms_.Arg(part, 0) == tilde && terms_.Arg(terms_.Arg(part, 1), 0) == at);
-      }
-    });
-    return found;
   }
 
   // Arithmetic on a clock or on chance would not give the program's result again.

@@ -32,6 +32,9 @@ Predicate PredicateFor(const Definition& definition) {
           .origin = definition.is_callable() ? definition.origin : Origin::kHelper,
           .runtime_clauses =
               definition.origin == Origin::kRuntime || definition.origin == Origin::kSystem,
+          .inexact = definition.open || definition.partly_loaded || definition.conditional ||
+                     definition.contested || definition.transparent,
+          .checked = definition.checked,
           .module = definition.module,
           .source = definition.functor,
           .where = definition.where,

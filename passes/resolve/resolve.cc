@@ -37,11 +37,18 @@ class ProgramResolver {
   void ResolveAll() {
     program_.only_for_swi = std::ranges::all_of(
         source_.files, [](const SourceFile& file) { return file.dialect == Dialect::kSwi; });
+    program_.wakes_by_priority = std::ranges::any_of(
+        source_.files, [](const SourceFile& file) { return file.dialect == Dialect::kEclipse; });
     program_.notes = source_.notes;
     program_.runtime_library = source_.runtime_library;
     const size_t count = source_.definitions.size();
-    for (Definition& definition : source_.definitions)
+    for (Definition& definition : source_.definitions) {
       definition.predicate = program_.Add(PredicateFor(definition));
+      if (definition.origin != Origin::kRuntime) continue;
+      program_.predicates.back().inexact =
+          definition.module != source_.runtime_library ||
+          !workspace_.builtins.IsIn(NameSet::kExactLibrary, definition.functor);
+    }
     const Symbol name = terms_.Intern("directive");
     program_.directives =
         program_.Add({.name = name, .origin = Origin::kHelper, .source = {name, 0}});

@@ -230,6 +230,10 @@ builtins([eclipse], stops, [exit_block(_)]).
 %   sets_flag          its first argument names a Prolog flag that it sets.
 %   creates_flag       the same, but the flag is usually the program's own.
 %   formats            `~@` in its format string calls an argument.
+%   inspects           it binds no variable.
+%   never_raises       it raises no error, whatever its arguments.
+%   tests_type         it succeeds exactly on the terms of its types/1 entry.
+%   shares_term        other code can reach its argument afterwards, and bind it.
 trait(evaluates, [(is)/2, (<)/2, (>)/2, (=<)/2, (>=)/2, (=:=)/2, (=\=)/2]).
 trait(takes_any_text,
       [ atom_chars/2, atom_codes/2, atom_concat/3, atom_number/2, atom_string/2, name/2,
@@ -274,6 +278,60 @@ trait(changes_syntax, [op/3, char_conversion/2]).
 trait(creates_flag, [create_prolog_flag/3]).
 trait(formats, [format/2, format/3, sformat/3, ansi_format/3, debug/3]).
 trait(sets_flag, [set_prolog_flag/2, prolog_flag/3]).
+trait(inspects,
+      [ (<)/2, (>)/2, (=<)/2, (>=)/2, (=:=)/2, (=\=)/2, atom/1, atomic/1, number/1, integer/1,
+        float/1, rational/1, string/1, compound/1, callable/1, is_list/1, nonvar/1, ground/1,
+        (@<)/2, (@>)/2, (@=<)/2, (@>=)/2, '=@='/2, '\\=@='/2, (?=)/2, simple/1, attvar/1,
+        cyclic_term/1, acyclic_term/1, is_dict/1, is_stream/1, is_assoc/1, is_set/1, is_ordset/1,
+        same_term/2, must_be/2, is_of_type/2, write/1, write/2, writeln/1, writeln/2, writeq/1,
+        writeq/2, print/1, print/2, write_canonical/1, write_canonical/2, write_term/2,
+        write_term/3, portray_clause/1, portray_clause/2, display/1, print_message/2, assert/1,
+        asserta/1, assertz/1, retractall/1, nb_setval/2, recorda/2, recordz/2, bb_put/2
+      ]).
+trait(never_raises,
+      [ atom/1, atomic/1, number/1, integer/1, float/1, rational/1, string/1, compound/1,
+        callable/1, is_list/1, nonvar/1, ground/1, (@<)/2, (@>)/2, (@=<)/2, (@>=)/2, '=@='/2,
+        '\\=@='/2, (?=)/2, unify_with_occurs_check/2, nl/0, write/1, writeln/1, writeq/1,
+        write_canonical/1, repeat/0
+      ]).
+trait(tests_type,
+      [atom/1, atomic/1, number/1, integer/1, compound/1, callable/1, is_list/1, nonvar/1, ground/1]).
+trait(shares_term,
+      [ b_setval/2, nb_linkval/2, setarg/3, nb_linkarg/3, b_set_dict/3, nb_link_dict/3,
+        update_mutable/2, shift/1
+      ]).
+
+%   types(Heads): after a success, each argument has this type, written as in a mode.
+types([ number is _, succ(integer, integer), plus(number, number, number),
+        between(integer, atomic, integer), atom(atom), atomic(atomic), number(number),
+        integer(integer), float(float), rational(number), compound(compound), callable(callable),
+        is_list(list), nonvar(nonvar), ground(ground), length(_, integer),
+        functor(_, atomic, integer), arg(integer, compound, _), atom_length(_, integer),
+        string_length(_, integer), char_code(atomic, integer), compare(oneof([<, =, >]), _, _)
+      ]).
+
+%   meaning(Meaning, Predicates): the top-down engine has code of its own for these.
+meaning(is_unbound, [var/1]).
+meaning(not_identical, [(\==)/2]).
+meaning(not_unifiable, [(\=)/2]).
+meaning(negation, [(\+)/1, not/1]).
+meaning(forall, [forall/2]).
+meaning(once, [once/1]).
+meaning(ignore, [ignore/1]).
+meaning(findall, [findall/3]).
+meaning(bag, [bagof/3, setof/3]).
+meaning(copy, [copy_term/2, duplicate_term/2]).
+meaning(length, [length/2]).
+meaning(checks_type, [must_be/2, is_of_type/2]).
+
+%   succeeds_on(Order, Predicates): how the two sides compare. Those that
+%   evaluate compare numbers, and the others go by the standard order.
+succeeds_on(<, [(<)/2, (@<)/2]).
+succeeds_on(=, [(=:=)/2, (==)/2]).
+succeeds_on(>, [(>)/2, (@>)/2]).
+succeeds_on(=<, [(=<)/2, (@=<)/2]).
+succeeds_on(>=, [(>=)/2, (@>=)/2]).
+succeeds_on(\=, [(=\=)/2, (\==)/2, (\=)/2]).
 
 %   hooks(Pairs): in Call-Hook, the call may run the hook if the program defines it.
 hooks([ must_be(T, X)-(error:has_type(T, X)), is_of_type(T, X)-(error:has_type(T, X)),
@@ -303,12 +361,27 @@ opposites([(<)/2 - (>=)/2, (>)/2 - (=<)/2, (=:=)/2 - (=\=)/2]).
 
 %   determinacy(Answers, Predicates): det has one answer and semidet at most one,
 %   in every mode that raises no error. Of the others, nothing is claimed.
-determinacy(det, [nl/0, nl/1, write/1, write/2, writeln/1, writeln/2, writeq/1, writeq/2]).
+determinacy(det,
+            [ nl/0, nl/1, write/1, write/2, writeln/1, writeln/2, writeq/1, writeq/2, print/1,
+              print/2, write_canonical/1, write_canonical/2, assert/1, asserta/1, assertz/1,
+              retractall/1, nb_setval/2, b_setval/2, flush_output/0, flush_output/1, tab/1,
+              put_char/1, put_char/2
+            ]).
 determinacy(semidet,
             [ (is)/2, (<)/2, (>)/2, (=<)/2, (>=)/2, (=:=)/2, (=\=)/2, succ/2, plus/3, atom/1,
               atomic/1, number/1, integer/1, float/1, compound/1, callable/1, is_list/1,
               functor/3, (=..)/2, var/1, nonvar/1, ground/1, (==)/2, (\==)/2, (\=)/2, (@<)/2,
-              (@>)/2, (@=<)/2, (@>=)/2, compare/3
+              (@>)/2, (@=<)/2, (@>=)/2, compare/3, rational/1, string/1, compound_name_arity/3,
+              compound_name_arguments/3, atom_length/2, upcase_atom/2, downcase_atom/2,
+              string_length/2, string_upper/2, string_lower/2, text_to_string/2,
+              atomic_list_concat/2, atomic_list_concat/3, atom_chars/2, atom_codes/2, char_code/2,
+              number_chars/2, number_codes/2, atom_number/2, name/2, atom_string/2,
+              number_string/2, string_chars/2, string_codes/2, string_to_atom/2, split_string/4,
+              unify_with_occurs_check/2, '=@='/2, '\\=@='/2, (?=)/2, subsumes_term/2, must_be/2,
+              is_of_type/2, term_variables/2, sort/2, msort/2, keysort/2, sort/4, list_to_set/2,
+              list_to_ord_set/2, empty_assoc/1, get_assoc/3, put_assoc/4, list_to_assoc/2,
+              assoc_to_list/2, assoc_to_keys/2, assoc_to_values/2, nb_getval/2, b_getval/2,
+              format/1, format/2, format/3, term_to_atom/2, numbervars/3, gensym/2, flag/3
             ]).
 
 %   names(Set, Names), of things that need no entry.
@@ -321,6 +394,8 @@ determinacy(semidet,
 %   protected          predicates of ISO Prolog, which systems refuse to redefine.
 %   expansion_hooks    predicates that change code, or errors, by being defined.
 %   idle_declarations  directives that neither define a predicate nor run one.
+%   integer_functions  arithmetic that gives an integer on integers, with no error.
+%   exact_library      those in library.pl that run just as the systems' own do.
 names(varying_functions, [random/0, random/1, random_float/0, cputime/0, realtime/0]).
 names(ciao_functions,
       [ (-)/1, (+)/1, (\)/1, abs/1, sign/1, float/1, integer/1, truncate/1, floor/1, round/1,
@@ -385,4 +460,11 @@ names(expansion_hooks,
 names(idle_declarations,
       [ (public), mode, (volatile), (discontiguous), license, style_check, predicate_options,
         require, noprofile, non_terminal, pure
+      ]).
+names(integer_functions, [(+)/2, (-)/2, (*)/2, (-)/1, (+)/1, abs/1, min/2, max/2]).
+names(exact_library,
+      [ append/3, prefix/2, member/2, memberchk/2, select/3, selectchk/3, select/4, nextto/3,
+        same_length/2, pairs_keys_values/3, pairs_keys/2, pairs_values/2, 'C'/3, maplist/2,
+        maplist/3, maplist/4, maplist/5, maplist/6, maplist/7, foldl/4, foldl/5, foldl/6,
+        partition/4, include/3, exclude/3, sum_list/2, sumlist/2, summed_onto/3
       ]).

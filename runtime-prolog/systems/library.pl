@@ -339,8 +339,9 @@ apply(_, [_, _, _|_]) :- call(_).
 
 call_dcg(Body, Before, After) :- phrase(Body, Before, After).
 
-call_cleanup(Goal, Cleanup) :- call(Goal), ignore(Cleanup).
-setup_call_cleanup(Setup, Goal, Cleanup) :- once(Setup), call(Goal), ignore(Cleanup).
+% Cleanup also runs if Goal fails, and its bindings are then lost.
+call_cleanup(Goal, Cleanup) :- ignore(\+ Cleanup), call(Goal), ignore(Cleanup).
+setup_call_cleanup(Setup, Goal, Cleanup) :- once(Setup), call_cleanup(Goal, Cleanup).
 call_cleanup(Goal, Catcher, Cleanup) :- setup_call_catcher_cleanup(true, Goal, Catcher, Cleanup).
 setup_call_catcher_cleanup(Setup, Goal, _, Cleanup) :- setup_call_cleanup(Setup, Goal, Cleanup).
 

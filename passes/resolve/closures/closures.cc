@@ -171,13 +171,15 @@ void ClosureSpecialiser::ApplyLambda(std::vector<Term>& args, const Goal& call, 
   std::vector<size_t> unbound;
   for (size_t i = 0; i < taken; ++i) {
     const Term parameter = lambda.parameters[i];
-    if (!lambda_variables_.contains(parameter) ||
+    if (!lambda_variables_.contains(parameter) || program_.copied_variables.contains(parameter) ||
         !instance.emplace(parameter, args[i + 1]).second) {
       unbound.push_back(i);
     }
   }
   ForEachVariable(terms_, expression, [&](Term variable) {
-    if (lambda_variables_.contains(variable)) Rename(terms_, variable, instance);
+    if (!lambda_variables_.contains(variable)) return;
+    const Term own = Rename(terms_, variable, instance);
+    if (program_.copied_variables.contains(variable)) program_.copied_variables.insert(own);
   });
   for (const size_t i : unbound) {
     const Term parameter = Substitute(terms_, lambda.parameters[i], instance);
@@ -201,8 +203,12 @@ Term ClosureSpecialiser::WithOwnVariables(Term closure, const Goal& call, Goals&
                   terms_.Name(lambda->free) != "{}"_s;
     for (const Term variable : inside.variables()) {
       if (free[variable] > 0 || lambda_variables_.contains(variable)) continue;
-      shared = shared || occurrences_[variable] > inside[variable];
-      lambda_variables_.insert(Rename(terms_, variable, renaming));
+      const Term own = Rename(terms_, variable, renaming);
+      lambda_variables_.insert(own);
+      const bool is_outer = occurrences_[variable] > inside[variable];
+      shared = shared || is_outer;
+      if (is_outer || program_.copied_variables.contains(variable))
+        program_.copied_variables.insert(own);
     }
     if (shared) {
       parts.push_back(Goal::Marker(Caveat::kCopiedGoal, part, call.where()));

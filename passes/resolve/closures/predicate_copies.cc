@@ -93,6 +93,8 @@ PredicateId PredicateCopies::MakeCopy(const Copy& copy, std::span<const Term> va
   Predicate predicate{.arity = original.arity + static_cast<uint32_t>(variables.size()),
                       .origin = Origin::kHelper,
                       .runtime_clauses = original.runtime_clauses,
+                      .inexact = original.inexact,
+                      .checked = original.checked,
                       .module = original.module,
                       .source = original.source,
                       .where = original.where};

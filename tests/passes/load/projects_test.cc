@@ -157,8 +157,8 @@ TEST(OtherSystems, Ciao) {
 }
 
 TEST(OtherSystems, IsoTextMeansWhatGnuPrologReads) {
-  for (const char* text : {"- 1", "-(1)", "- (1)", "-(-(1))", "- - 1", "0'a", "[-]", 
-                           "\\+ (a, b)", "1 - 1", "a- - -b", "0x1f", "'\\x41\\'", "{-}"}) {
+  for (const char* text : {"- 1", "-(1)", "- (1)", "-(-(1))", "- - 1", "0'a", "[-]", "\\+ (a, b)",
+                           "1 - 1", "a- - -b", "0x1f", "'\\x41\\'", "{-}"}) {
     const TempDir folder;
     const std::string clause = Cat("p(", text, ").\n");
     const std::string ours = TermsOf(clause, "iso");

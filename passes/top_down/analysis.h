@@ -1,0 +1,175 @@
+// The top-down analysis of R: for each way in which a predicate is called, what holds on exit, how
+// many answers there are, and whether a call is left waiting. docs/infer.md explains the method.
+#ifndef SFT_PASSES_TOP_DOWN_ANALYSIS_H_
+#define SFT_PASSES_TOP_DOWN_ANALYSIS_H_
+
+#include <deque>
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "absl/container/node_hash_map.h"
+#include "passes/model/program.h"
+#include "passes/top_down/clause_scope.h"
+#include "passes/top_down/counts.h"
+#include "passes/top_down/fixpoint.h"
+#include "passes/top_down/patterns.h"
+
+namespace sft {
+
+enum class Phase : uint8_t {
+  kCall,
+  kWoken,  // a call that has waited on its predicate's delay declaration, and now runs
+  // A call that was made earlier, seen with the bindings of now. Its cuts and tests may have gone
+  // either way. The question is whether it can still be waiting.
+  kReview,
+};
+
+// What a call may do on its way, whether or not it succeeds.
+struct Effects {
+  bool suspends = false;
+  bool wakes = false;
+  bool copies_waiting_call = false;
+  bool calls_unknown_goal = false;
+
+  void Add(Effects more) {
+    *this = {suspends || more.suspends, wakes || more.wakes,
+             copies_waiting_call || more.copies_waiting_call,
+             calls_unknown_goal || more.calls_unknown_goal};
+  }
+  friend bool operator==(Effects, Effects) = default;
+};
+
+struct Summary {
+  std::optional<Heap> exit;  // none if there is no answer
+  Count count;
+  bool may_leave_waiting = false;  // a goal that the caller may yet wake
+  bool may_lose_goal = false;      // one that is out of sight: a copy, or inside an unknown goal
+  Effects effects;
+
+  bool may_flounder() const { return exit && (may_leave_waiting || may_lose_goal); }
+  friend bool operator==(const Summary&, const Summary&) = default;
+};
+
+struct SummaryDomain {
+  using Value = Summary;
+  static Summary Bottom() { return {}; }
+  static Summary Join(const Summary& a, const Summary& b) { return Widen(a, b, 0); }
+  static Summary Widen(const Summary& old, const Summary& next, int changes);
+};
+
+// A closure that a meta-call is found to run.
+struct CallTarget {
+  Label closure;
+  int qualifiers = 0;  // how many `Module:` stand before it
+  EntryId entry{};
+};
+
+// What is found at a goal that is reached.
+struct GoalFacts {
+  bool succeeds = false;
+  // Of a delay, a test in its condition, or the body of a delay clause: the call may wait on it.
+  bool may_wait = false;
+  bool copies_waiting_call = false;
+  bool is_unknown = false;  // a meta-call that has more than its `targets`
+  absl::InlinedVector<EntryId, 2> callees;
+  std::vector<CallTarget> targets;
+  // Of a built-in that copies or checks a term: its variables that are ground before and after.
+  std::optional<std::vector<Term>> ground_before;
+  std::optional<std::vector<Term>> ground_after;
+};
+
+struct Entry {
+  PredicateId predicate{};
+  Phase phase = Phase::kCall;
+  Heap call;
+  // The budget ran out, so its clauses may do anything, and there are no facts.
+  bool abandoned = false;
+  // The body of a clause is here if its head may match.
+  absl::flat_hash_map<const Goal*, GoalFacts> facts;
+  std::optional<EntryId> woken;  // if the call may wait, this runs its clauses
+  // The arguments that get smaller in each of its calls of itself, as a bit mask.
+  uint64_t descending = UINT64_MAX;
+
+  const GoalFacts* FactsAt(const Goal& goal) const {
+    const auto found = facts.find(&goal);
+    return found == facts.end() ? nullptr : &found->second;
+  }
+};
+
+struct AnalysisOptions {
+  DifMeaning dif = DifMeaning::kDelay;
+  // In steps of a few nanoseconds. By default it grows with the program.
+  std::optional<size_t> budget;
+  // A predicate that does what `call` does on such a closure in this module. Its arguments are the
+  // closure's and then the call's others. It may be added to the program.
+  std::function<std::optional<PredicateId>(const Goal& call, Symbol module, Functor closure)>
+      resolve_closure;
+};
+
+// The clauses of the program must stay where they are for as long as it is in use.
+class Analysis {
+ public:
+  Analysis(const Program& program, Workspace& workspace, AnalysisOptions options);
+  Analysis(const Analysis&) = delete;
+  Analysis& operator=(const Analysis&) = delete;
+  ~Analysis() = default;
+
+  // Analyses the calls that fit a pattern, which was made in context().
+  EntryId Solve(PredicateId predicate, const Heap& call);
+
+  const Entry& operator[](EntryId id) const { return entries_[Index(id)]; }
+  const Summary& SummaryOf(EntryId id) { return table_.Read(id); }
+  // The roots and all that they call, each once, callers first.
+  std::vector<EntryId> Reached(std::span<const EntryId> roots) const;
+  // Whether the budget has cost any precision.
+  bool ran_short() const { return ran_short_; }
+
+  const Program& program() const { return program_; }
+  Workspace& workspace() const { return workspace_; }
+  HeapContext& context() { return context_; }
+
+ private:
+  friend class Interpreter;
+  struct Variants {
+    absl::flat_hash_map<Heap, EntryId> by_pattern;
+    size_t count = 0;
+    std::vector<EntryId> running;
+  };
+
+  // An entry whose pattern covers `call`.
+  EntryId EntryFor(PredicateId predicate, Phase phase, Heap call);
+  EntryId Intern(PredicateId predicate, Phase phase, Heap call);
+  Heap Generalised(const Predicate& predicate, Phase phase, const Variants& variants, Heap call);
+  Summary Evaluate(EntryId id);
+  Summary Abandon(Entry& entry);
+  bool MayRecurse(EntryId caller, EntryId callee) const;
+  size_t work() const { return context_.work + context_.types.work(); }
+  ClauseScope& ScopeOf(const Clause& clause);
+  TypeId TypeOfWord(Term written);
+
+  const Program& program_;
+  Workspace& workspace_;
+  AnalysisOptions options_;
+  HeapContext context_;
+  size_t budget_ = 0;
+  size_t work_of_callees_ = 0;
+  bool ran_short_ = false;
+  // Whether a variable can be bound only through a term that holds it, and only by the goal at hand
+  // or those that it wakes.
+  bool sees_all_bindings_ = true;
+  std::vector<bool> can_reach_delay_;
+  std::vector<size_t> components_;  // by predicate: its recursive group
+  std::deque<Entry> entries_;
+  std::vector<int> evaluations_;
+  Fixpoint<SummaryDomain> table_;
+  absl::node_hash_map<std::pair<PredicateId, Phase>, Variants> variants_;
+  absl::node_hash_map<const Clause*, ClauseScope> scopes_;
+  absl::flat_hash_map<Term, TypeId> type_words_;
+};
+
+}  // namespace sft
+
+#endif  // SFT_PASSES_TOP_DOWN_ANALYSIS_H_
