@@ -43,14 +43,15 @@ add_stage(passes/bottom_up sft_passes_floundering sft_passes_abstraction ${BUDDY
 add_stage(passes/explain sft_passes_bottom_up)
 add_stage(passes/top_down sft_passes_model)
 add_stage(passes/export sft_passes_resolve sft_passes_abstraction)
-add_stage(transform/session sft_passes_export sft_passes_purify sft_passes_top_down
-          nlohmann_json::nlohmann_json)
+add_stage(transform/session sft_passes_export sft_passes_purify nlohmann_json::nlohmann_json)
+add_stage(transform/study sft_transform_session sft_passes_top_down sft_passes_bottom_up)
 add_stage(transform/engines sft_transform_session)
-add_stage(transform/rewrite sft_transform_session sft_passes_floundering)
+add_stage(transform/rewrite sft_transform_study)
+add_stage(transform/infer sft_transform_study)
 add_stage(transform/explore sft_transform_engines)
-add_stage(transform/check sft_transform_session sft_passes_explain)
+add_stage(transform/check sft_transform_study sft_passes_explain)
 add_stage(transform/command_line sft_transform_rewrite sft_transform_explore sft_transform_check
-          CLI11::CLI11)
+          sft_transform_infer CLI11::CLI11)
 
 file(RELATIVE_PATH runtime_dir_from_bin ${CMAKE_INSTALL_FULL_BINDIR}
      ${CMAKE_INSTALL_FULL_DATADIR}/sf-transform)

@@ -225,8 +225,10 @@ class Flattener {
       if (fact == ArgumentFact::kList) Require(list_, args[index], out);
       if (fact == ArgumentFact::kNonvar) Require(nonvar_, args[index], out);
     }
-    for (const auto& [from, to] : builtin.grounds) {
-      Emit(grounds_, {Value(args[from], out), Value(args[to], out)}, out);
+    for (const auto& [given, then] : builtin.grounds) {
+      std::vector<Term> parts;
+      for (const uint32_t index : given) parts.push_back(args[index]);
+      Emit(grounds_, {Value(terms_.Chain(","_s, parts), out), Value(args[then], out)}, out);
     }
   }
 

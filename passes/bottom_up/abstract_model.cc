@@ -15,7 +15,7 @@ namespace {
 void TrustUnknownGoals(Predicate& predicate, Workspace& workspace) {
   for (Clause& clause : predicate.clauses) {
     clause.body = workspace.goals.MapLeaves(clause.body, [&](const Goal& goal) {
-      if (goal.kind() != GoalKind::kMetaCall) return goal;
+      if (goal.kind() != GoalKind::kMetaCall && goal.caveat() != Caveat::kGivenGoal) return goal;
       return Goal::Check(Test::kGround, workspace.terms.Compound("ground"_s, {goal.term()}))
           .At(goal.where())
           .WrittenAs(goal.written());
@@ -34,7 +34,10 @@ AbstractModel::AbstractModel(Program p, Workspace& workspace, ModelOptions optio
   SolverRules rules{.node_budget = options_.node_budget,
                     .monotone = options_.local,
                     .on_component = options_.on_progress};
-  for (const Mode& mode : options_.assumed) Assume(mode, rules);
+  for (const Mode& mode : options_.assumed) {
+    // The domain has no elements for finer types.
+    if (mode.finer.empty()) Assume(mode, rules);
+  }
   if (options_.local) {
     for (size_t index = 0; index < program_.sf_count; ++index) {
       rules.at_least[Program::IdAt(index)] = successes().Relation(Program::IdAt(index));
@@ -83,11 +86,27 @@ void AbstractModel::Assume(const Mode& mode, SolverRules& rules) {
 
 bool AbstractModel::IsSafe(const Mode& mode) {
   const auto covers = [&](const Mode& assumed) {
-    return assumed.predicate == mode.predicate &&
+    return assumed.predicate == mode.predicate && assumed.finer.empty() &&
            std::ranges::equal(mode.arguments, assumed.arguments, Implies);
   };
-  return std::ranges::any_of(options_.assumed, covers) ||
-         !relations_.Meets(Floundering(mode.predicate), RowOf(relations_.domain(), mode.arguments));
+  if (std::ranges::any_of(options_.assumed, covers)) return true;
+  // within(N) survives instantiation: either argument N ends up nonground, or both are ground.
+  constexpr size_t kMostRows = 64;
+  const Domain& domain = relations_.domain();
+  std::vector<Row> rows = {RowOf(domain, mode.arguments)};
+  for (const auto& [inner, outer] : WithinPairs(mode, workspace_.terms)) {
+    if (rows.size() == kMostRows) break;
+    for (size_t i = rows.size(); i-- > 0;) {
+      Row both = rows[i];
+      both[inner] &= domain.ground;
+      both[outer] &= domain.ground;
+      rows[i][outer] &= domain.nonground;
+      rows.push_back(std::move(both));
+    }
+  }
+  return std::ranges::none_of(rows, [&](const Row& row) {
+    return std::ranges::count(row, 0) == 0 && relations_.Meets(Floundering(mode.predicate), row);
+  });
 }
 
 Fallback AbstractModel::WorstFallback(PredicateId id) {

@@ -17,7 +17,7 @@ bool IsInfix(const TermStore& terms, Term term, std::string_view name) {
 // A constraint may also just stay in the store, which is what an open predicate allows.
 void DeclareConstraint(Functor functor, const TermContext& context) {
   Definition& definition = context.Define(context.module, functor);
-  definition.declared = definition.open = definition.certain = true;
+  definition.declared = definition.open = definition.shared = definition.certain = true;
 }
 
 }  // namespace

@@ -34,13 +34,14 @@ void ForEachDeclared(Term items, const TermContext& context,
   }
 }
 
-void DeclareOpen(Term items, const TermContext& context) {
+void DeclareOpen(Term items, bool shared, const TermContext& context) {
   ForEachDeclared(items, context, [&](ModuleId module, Term item) {
     if (const std::optional<Functor> functor = ReadIndicator(context.terms(), item)) {
       Definition& definition = context.Define(module, *functor);
       definition.declared = true;
       definition.certain = definition.certain || context.certain;
       definition.open = true;
+      definition.shared = definition.shared || shared;
     }
   });
 }
@@ -84,7 +85,7 @@ void DeclareTables(Term items, const TermContext& context) {
     Definition& definition = context.Define(module, indicated.value_or(terms.FunctorOf(item)));
     definition.checked = true;
     if (plain && (indicated || !CombinesAnswers(terms, item))) return;
-    definition.declared = definition.open = true;
+    definition.declared = definition.open = definition.shared = true;
     definition.certain = definition.certain || context.certain;
   });
 }
@@ -168,6 +169,15 @@ void AddGoalDirective(Term goal, const TermContext& context) {
 bool ReadDeclaration(Term directive, const TermContext& context) {
   const TermStore& terms = context.terms();
   const std::string_view name = terms.Arity(directive) > 0 ? terms.Text(terms.Name(directive)) : "";
+  const bool declares_type = name == "type" && terms.Arg(directive, 0).is_compound() &&
+                             terms.Text(terms.Name(terms.Arg(directive, 0))) == "--->";
+  if (name == "mode" || name == "pred" || name == "entry" || declares_type) {
+    context.program.documentation.push_back({.body = directive,
+                                             .where = context.where,
+                                             .file = context.file,
+                                             .module = context.module});
+  }
+  if (declares_type) return true;
   if (name.empty() ||
       context.workspace.builtins.IsIn(NameSet::kIdleDeclarations, {terms.Name(directive), 0}))
     return !name.empty();
@@ -179,7 +189,7 @@ bool ReadDeclaration(Term directive, const TermContext& context) {
   if (name == "dynamic" || name == "thread_local" || name == "multifile" || name == "data" ||
       name == "concurrent") {
     // `:- dynamic(a/1, b/2)` is not standard, but it is plain what it means.
-    for (const Term more : terms.Args(directive)) DeclareOpen(more, context);
+    for (const Term more : terms.Args(directive)) DeclareOpen(more, name == "multifile", context);
   } else if (name == "table") {
     DeclareTables(items, context);
   } else if (name == "meta_predicate") {

@@ -56,6 +56,8 @@ constexpr auto kPceOperators = std::to_array<OperatorRow>({
     {100, kXfx, ".."},
 });
 constexpr auto kLambdaOperators = std::to_array<OperatorRow>({{201, kXfx, "+\\"}});
+constexpr auto kTypeOperators =
+    std::to_array<OperatorRow>({{1150, kFx, "type"}, {1130, kXfy, "--->"}});
 
 using enum LibraryKind;
 
@@ -68,6 +70,7 @@ constexpr auto kKnownLibraries = std::to_array<KnownLibrary>({
     {"bounds", kModelled, kClpfdOperators}, {"clpb", kModelled, kClpbOperators},
     {"chr", kModelled, kChrOperators}, {"clpz", kModelled, kClpzOperators},
     {"lazy_lists", kModelled}, {"pure_input", kModelled}, {"pio", kModelled}, {"reif", kOurs},
+    {"typedef", kModelled, kTypeOperators},
 
     {"atts", kExpands, kAttsOperators}, {"record", kExpands, kRecordOperators},
     {"persistency", kExpands, kPersistencyOperators}, {"html_write", kExpands, kHtmlOperators},

@@ -38,6 +38,7 @@ bool Loader::LoadNamed() {
     }
   }
   for (auto& [path, opened] : files) {
+    program_.named_paths.push_back(path);
     if (!opened && !opened_.contains(FileIdentity(path)))
       opened = Open(path, Origin::kSource, Range());
     if (!opened) continue;

@@ -85,21 +85,20 @@ Imported SourceProgram::FindImported(QualifiedFunctor name) const {
     const bool visible =
         !lead.exports_only || module.exports_all || Lists(module.exports, lead.name.functor);
     if (!seen.insert({lead.name, visible}).second) continue;
-    if (module.name == "system"_s && visible) {
-      found.system_name = lead.name.functor.name;
-      found.certain = found.certain || lead.certain;
-      continue;
-    }
-    if (module.system_file && visible) {
-      if (!found.in_library) found.in_library = lead.name;
-      found.certain = found.certain || lead.certain;
+    if (visible && (module.name == "system"_s || module.system_file)) {
+      if (module.name == "system"_s) {
+        found.system_name = lead.name.functor.name;
+      } else {
+        found.in_library = found.in_library.value_or(lead.name);
+      }
+      found.certain |= lead.certain;
       continue;
     }
     const std::optional<DefinitionId> own = Find(lead.name);
     if (visible && own && (*this)[*own].is_callable()) {
       if (std::ranges::count(found.definitions, *own) == 0) found.definitions.push_back(*own);
       if (!(*this)[*own].in_doubt()) {
-        found.certain = found.certain || lead.certain;
+        found.certain |= lead.certain;
         continue;
       }
     }

@@ -55,7 +55,8 @@ struct Definition {
   bool declared = false;                 // by a directive that makes it exist without clauses
   bool open = false;                     // it may have answers that its clauses do not give
   bool transparent = false;              // it calls goals in its caller's module
-  bool checked = false;                  // it is tabled, or declared to be deterministic
+  bool shared = false;       // it is open for another reason than being dynamic: see `open`
+  bool checked = false;      // it is tabled, or declared to be deterministic
   bool certain = false;      // some clause stands outside any `:- if` that could not be decided
   bool conditional = false;  // some clause or declaration stands inside such an `:- if`
   bool redefines_system = false;  // the program has asked for that
@@ -133,7 +134,10 @@ struct SourceProgram {
   std::deque<Module> modules{Module{.name = "user"_s}};
   std::deque<Definition> definitions;  // in order of first mention
   std::vector<Directive> directives;
-  std::vector<SourceClause> goals;  // from --goal, without heads
+  // The directives that only say how the program is meant to be used, such as `:- mode`.
+  std::vector<SourceClause> documentation;
+  std::vector<std::string> named_paths;  // of the files that the user has named
+  std::vector<SourceClause> goals;       // from --goal, without heads
   std::vector<Diagnostic> notes;
   ModuleId runtime_library = ModuleId::kUser;  // holds runtime-prolog/systems/library.pl
   // Those of our own definitions that only one system has, if the program needs them.

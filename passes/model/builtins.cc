@@ -17,11 +17,28 @@ constexpr auto kTreatmentNames = std::to_array<std::string_view>(
     {"kept", "checks", "compares", "unifies", "test", "effect", "opaque", "stops", "runs", "prunes",
      "may_run", "catches", "collects", "undoes"});
 constexpr auto kFactNames = std::to_array<std::string_view>({"_", "n", "l", "g", "0", "c"});
-constexpr auto kTraitNames = std::to_array<std::string_view>(
-    {"evaluates", "takes_any_text", "in_ciao", "waits_in_nu", "copies_answers", "remembers_answers",
-     "reads_store", "outlives_backtracking", "adds_clause", "removes_clauses", "changes_program",
-     "changes_syntax", "sets_flag", "creates_flag", "formats", "inspects", "never_raises",
-     "tests_type", "shares_term"});
+constexpr auto kTraitNames = std::to_array<std::string_view>({"evaluates",
+                                                              "takes_any_text",
+                                                              "in_ciao",
+                                                              "waits_in_nu",
+                                                              "copies_answers",
+                                                              "remembers_answers",
+                                                              "reads_store",
+                                                              "outlives_backtracking",
+                                                              "adds_clause",
+                                                              "removes_clauses",
+                                                              "changes_program",
+                                                              "changes_syntax",
+                                                              "sets_flag",
+                                                              "creates_flag",
+                                                              "formats",
+                                                              "inspects",
+                                                              "never_raises",
+                                                              "tests_type",
+                                                              "shares_term",
+                                                              "makes_name",
+                                                              "pure",
+                                                              "writes"});
 constexpr auto kDeterminacyNames = std::to_array<std::string_view>({"unknown", "det", "semidet"});
 constexpr auto kNameSetNames = std::to_array<std::string_view>(
     {"varying_functions", "ciao_functions", "standard_functions", "meaningful_flags",
@@ -29,7 +46,7 @@ constexpr auto kNameSetNames = std::to_array<std::string_view>(
      "exact_library"});
 constexpr auto kMeaningNames = std::to_array<std::string_view>(
     {"none", "is_unbound", "not_identical", "not_unifiable", "negation", "forall", "once", "ignore",
-     "findall", "bag", "copy", "length", "checks_type"});
+     "findall", "bag", "copy", "length", "checks_type", "equation"});
 constexpr auto kOrderNames =
     std::to_array<std::string_view>({"never", "<", "=", "=<", ">", "\\=", ">="});
 
@@ -137,10 +154,12 @@ class BuiltinTableReader {
   bool ReadHead(Term head, Builtin& builtin) const {
     if (terms_.Is(head, "-"_s, 2)) {
       for (const Term pair : Elements(terms_.Arg(head, 1))) {
-        const std::optional<int> from = SmallInteger(terms_, terms_.Arg(pair, 0));
-        const std::optional<int> to = SmallInteger(terms_, terms_.Arg(pair, 1));
-        if (!from || !to) return false;
-        builtin.grounds.emplace_back(*from - 1, *to - 1);
+        std::vector<uint32_t> given;
+        for (const Term number : Operands(terms_, terms_.Arg(pair, 0), "+"_s))
+          given.push_back(static_cast<uint32_t>(SmallInteger(terms_, number).value_or(0) - 1));
+        const std::optional<int> then = SmallInteger(terms_, terms_.Arg(pair, 1));
+        if (!then || std::ranges::count(given, UINT32_MAX) > 0) return false;
+        builtin.grounds.emplace_back(std::move(given), *then - 1);
       }
       head = terms_.Arg(head, 0);
     }

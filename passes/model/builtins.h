@@ -58,6 +58,9 @@ enum class Trait : uint8_t {
   kNeverRaises,
   kTestsType,
   kSharesTerm,
+  kMakesName,
+  kPure,
+  kWrites,
 };
 
 enum class Determinacy : uint8_t { kUnknown, kDet, kSemidet };
@@ -75,7 +78,8 @@ enum class Meaning : uint8_t {
   kBag,
   kCopy,
   kLength,
-  kChecksType
+  kChecksType,
+  kEquation
 };
 
 // The outcomes of a comparison, as a bit mask.
@@ -89,8 +93,8 @@ struct Builtin {
   Treatment treatment = Treatment::kKept;
   // What holds of each argument once the call has succeeded.
   std::vector<ArgumentFact> on_success;
-  // If the first argument of a pair is ground, so is the second. From 0.
-  std::vector<std::pair<uint32_t, uint32_t>> grounds;
+  // If the arguments that a pair lists are ground, so is its second. From 0.
+  std::vector<std::pair<std::vector<uint32_t>, uint32_t>> grounds;
   // For kKept: the call can run once its arguments fit one of these.
   std::vector<std::vector<ArgumentFact>> ready_when;
   // The comparison that succeeds where this one fails.

@@ -10,7 +10,7 @@ namespace {
 
 bool MayWaitItself(const Goal& goal) {
   return goal.kind() == GoalKind::kWait || goal.kind() == GoalKind::kDif ||
-         goal.kind() == GoalKind::kMetaCall;
+         (goal.kind() == GoalKind::kMetaCall && goal.caveat() != Caveat::kGivenGoal);
 }
 
 std::vector<bool> Spread(const std::vector<std::vector<PredicateId>>& edges,

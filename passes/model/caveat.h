@@ -40,8 +40,11 @@ enum class Caveat : uint8_t {
   // Assumed.
   kUndefined,
   kDynamic,
-  kOpaque,      // constraints, attributes, destructive update
-  kSystemCode,  // any assumption inside the system's library
+  kOwnAssertions,  // a dynamic predicate holds only what the program asserts
+  kGivenGoal,      // a meta-call to which no name of a predicate that can wait is seen to flow
+  kStatedSuccess,  // by a `succeeds` comment
+  kOpaque,         // constraints, attributes, destructive update
+  kSystemCode,     // any assumption inside the system's library
   kSuspend,
   kCopiedDelay,
   kTransparent,   // module_transparent

@@ -54,7 +54,7 @@ enum class GoalKind : uint8_t {
   kUnify,    // two operands
   kCall,     // of predicate()
   kBuiltin,  // builtin(), with no goal among its arguments
-  kTest,     // test(). In R, only the condition of a delay has these
+  kTest,     // test(). In R, outside a delay's condition: code that makes it hold
   kAnd,      // two or more parts(), none of them kAnd
   kOr,       // two or more parts()
 

@@ -174,12 +174,8 @@ bool Implies(ArgumentMode strong, ArgumentMode weak) {
          (weak == ArgumentMode::kNonvar && strong != ArgumentMode::kAny);
 }
 
-absl::StatusOr<Mode> ParseMode(Term written, const Program& program, const TermStore& terms) {
-  std::optional<Symbol> module;
-  while (terms.Is(written, ":"_s, 2) && terms.Arg(written, 0).is_atom()) {
-    module = terms.Arg(written, 0).symbol();
-    written = terms.Arg(written, 1);
-  }
+absl::StatusOr<Mode> ParseModeArguments(Term written, const Program& program,
+                                        const TermStore& terms) {
   const bool is_indicator =
       terms.Is(written, "/"_s, 2) && terms.Arg(written, 1).kind() == TermKind::kInteger;
   if (!written.is_callable() || is_indicator) {
@@ -194,10 +190,21 @@ absl::StatusOr<Mode> ParseMode(Term written, const Program& program, const TermS
   }
   if (std::ranges::count(mode.finer, std::optional<Term>()) == std::ssize(mode.finer))
     mode.finer.clear();
+  return mode;
+}
+
+absl::StatusOr<Mode> ParseMode(Term written, const Program& program, const TermStore& terms) {
+  std::optional<Symbol> module;
+  while (terms.Is(written, ":"_s, 2) && terms.Arg(written, 0).is_atom()) {
+    module = terms.Arg(written, 0).symbol();
+    written = terms.Arg(written, 1);
+  }
+  absl::StatusOr<Mode> mode = ParseModeArguments(written, program, terms);
+  if (!mode.ok()) return mode;
   const absl::StatusOr<PredicateId> predicate =
       FindModedPredicate(module, terms.FunctorOf(written), program, terms);
   if (!predicate.ok()) return predicate.status();
-  mode.predicate = *predicate;
+  mode->predicate = *predicate;
   return mode;
 }
 

@@ -2,6 +2,7 @@
 #ifndef SFT_PASSES_MODEL_MODE_H_
 #define SFT_PASSES_MODEL_MODE_H_
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -28,6 +29,16 @@ struct Mode {
     return finer.empty() ? std::nullopt : finer[argument];
   }
   bool IsVar(size_t argument) const { return FinerAt(argument) == Term::Atom("var"_s); }
+
+  static Mode All(ArgumentMode mode, PredicateId predicate, uint32_t arity) {
+    return {predicate, ArgumentModes(arity, mode)};
+  }
+  bool IsAllGround() const {
+    return finer.empty() &&
+           std::ranges::count(arguments, ArgumentMode::kGround) == std::ssize(arguments);
+  }
+  Mode Of(PredicateId other) const { return {other, arguments, finer}; }
+  friend bool operator==(const Mode&, const Mode&) = default;
 };
 
 // The pairs of arguments, from 0, in which the first has no variable that the second lacks.
@@ -40,6 +51,9 @@ bool Implies(ArgumentMode strong, ArgumentMode weak);
 
 // Reads `reverse(list, any)`, `reverse(+, ?)` or `lists:reverse(++, -)` against P, SF(P) or F(P).
 absl::StatusOr<Mode> ParseMode(Term written, const Program& program, const TermStore& terms);
+// The same without a module, and without looking for its predicate.
+absl::StatusOr<Mode> ParseModeArguments(Term written, const Program& program,
+                                        const TermStore& terms);
 // The end of a message on a predicate that is not defined: "; the nearest name is p/2".
 std::string NearestPredicate(Functor functor, const Program& program, const TermStore& terms);
 // "reverse(list, any)", which ParseMode reads back.

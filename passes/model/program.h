@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -78,6 +79,8 @@ struct Predicate {
   bool checked = false;
   // `specialise` has marked each goal in it that may copy a waiting call.
   bool copies_are_marked = false;
+  // In R: it is dynamic, and nothing but assertz/1 and its like is known to give it clauses.
+  bool only_asserted = false;
   ModuleId module = ModuleId::kUser;
   bool qualified = false;  // another module has a predicate of this name and arity
   // What the user calls it. A helper has the functor of the predicate that it was made from.
@@ -86,6 +89,10 @@ struct Predicate {
   std::vector<Clause> clauses;  // those of kind kDelay come first
   // From 0: those that meta_predicate declares, and that so arrive as Module:Argument.
   std::vector<uint32_t> meta_arguments;
+  // Of a copy for closures: the arguments that it lacks. Their variables follow the others.
+  std::vector<uint32_t> closure_arguments;
+  // In a program that is lowered for analysis: the predicate of R that it stands for.
+  std::optional<PredicateId> resolved;
 };
 
 // A --goal. `predicate` has one clause, whose head holds the goal's variables.

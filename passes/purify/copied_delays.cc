@@ -50,6 +50,9 @@ class CopiedDelayMarker {
 
   void Run() {
     ForEachClause([&](Clause& clause, size_t owner) {
+      ForEachGoal(clause.body, [&](const Goal& goal) {
+        stores_waiting_call_ = stores_waiting_call_ || goal.caveat() == Caveat::kCopiedDelay;
+      });
       stores_waiting_call_ =
           stores_waiting_call_ ||
           std::ranges::any_of(CopyingGoals(clause, owner), [&](const Goal* goal) {
@@ -105,7 +108,10 @@ class CopiedDelayMarker {
     absl::flat_hash_set<const Goal*> copying;
     ForEachGoal(clause.body, [&](const Goal& goal) {
       bool copies = false;
-      switch (CopyMadeBy(goal, workspace_)) {
+      const Copy copy = CopyMadeBy(goal, workspace_);
+      const bool is_known =
+          program_.predicates[owner].copies_are_marked && copy != Copy::kRetrieved;
+      switch (is_known ? Copy::kNone : copy) {
         case Copy::kStored:
           copies = waiting;
           break;

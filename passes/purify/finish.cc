@@ -101,6 +101,7 @@ void ChooseNames(Program& program, TermStore& terms) {
 
 void FinishProgram(Program& program, Workspace& workspace) {
   for (Query& query : program.queries) {
+    if (program[query.predicate].origin != Origin::kQuery) continue;
     const Goal& body = program[query.predicate].clauses.front().body;
     if (body.kind() != GoalKind::kCall) continue;
     query.callee = body.predicate();

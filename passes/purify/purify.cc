@@ -79,6 +79,8 @@ class Purifier {
       case GoalKind::kUndefined:
         return out.push_back(Marker(Caveat::kUndefined, goal.written(), goal));
       case GoalKind::kMetaCall:
+        if (goal.caveat() == Caveat::kGivenGoal)
+          return out.push_back(Marker(Caveat::kGivenGoal, goal.written(), goal).On(goal.term()));
         // The system's library keeps goals in its own data. Those that the program passes to it
         // have been followed, or are unknown goals where it passes them.
         return out.push_back(program_.system_modules.contains(goal.module())
@@ -178,7 +180,8 @@ class Purifier {
                                    ? Caveat::kOpaque
                                    : Caveat::kSideEffect);
       case Treatment::kOpaque:
-        return dropped.Because(Caveat::kOpaque);
+        // `specialise` may have found that there is nothing to assume.
+        return goal.caveat() == Caveat::kNone ? dropped.Because(Caveat::kOpaque) : dropped;
       case Treatment::kStops:
         return Goal::Fail().At(goal.where()).Numbered(goal.id());
       default:

@@ -35,6 +35,8 @@ Predicate PredicateFor(const Definition& definition) {
           .inexact = definition.open || definition.partly_loaded || definition.conditional ||
                      definition.contested || definition.transparent,
           .checked = definition.checked,
+          .only_asserted =
+              definition.open && !definition.shared && definition.origin <= Origin::kLibrary,
           .module = definition.module,
           .source = definition.functor,
           .where = definition.where,

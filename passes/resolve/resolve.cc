@@ -50,8 +50,8 @@ class ProgramResolver {
           !workspace_.builtins.IsIn(NameSet::kExactLibrary, definition.functor);
     }
     const Symbol name = terms_.Intern("directive");
-    program_.directives =
-        program_.Add({.name = name, .origin = Origin::kHelper, .source = {name, 0}});
+    program_.directives = program_.Add(
+        {.name = name, .origin = Origin::kHelper, .inexact = true, .source = {name, 0}});
     for (size_t i = 0; i < count; ++i) ResolveDefinition(source_.definitions[i]);
     ResolveDirectives(program_[program_.directives]);
     for (const SourceClause& goal : source_.goals) ResolveQuery(goal);

@@ -117,13 +117,13 @@ EntryId Analysis::Intern(PredicateId predicate, Phase phase, Heap call) {
   return id;
 }
 
-EntryId Analysis::EntryFor(PredicateId predicate, Phase phase, Heap call) {
+EntryId Analysis::EntryFor(PredicateId predicate, Phase phase, const Heap& call) {
   Variants& variants = variants_[{predicate, phase}];
   if (const auto known = variants.by_pattern.find(call); known != variants.by_pattern.end())
     return known->second;
   const EntryId id =
       Intern(predicate, phase, Generalised(program_[predicate], phase, variants, call));
-  variants.by_pattern.emplace(std::move(call), id);
+  variants.by_pattern.emplace(call, id);
   return id;
 }
 
@@ -161,14 +161,27 @@ Summary Analysis::Evaluate(EntryId id) {
   variants.running.push_back(id);
   const size_t start = work();
   const size_t callees_before = work_of_callees_;
-  const std::optional<Summary> summary = Interpreter(*this, id, entry).RunPredicate();
+  std::optional<Summary> summary = Interpreter(*this, id, entry).RunPredicate();
   work_of_callees_ = callees_before + (work() - start);
   variants.running.pop_back();
-  return summary ? *summary : Abandon(entry);
+  if (!summary) return Abandon(entry);
+  if (summary->may_flounder() && IsAssumedSafe(entry)) {
+    summary->may_leave_waiting = summary->may_lose_goal = false;
+    if (summary->exit) summary->exit->DropAnchors();
+  }
+  return *summary;
+}
+
+bool Analysis::IsAssumedSafe(const Entry& entry) {
+  return entry.phase == Phase::kCall &&
+         std::ranges::any_of(options_.assumed, [&](const Mode& mode) {
+           return mode.predicate == entry.predicate &&
+                  Fits(entry.call, mode, program_, workspace_.terms);
+         });
 }
 
 Summary Analysis::Abandon(Entry& entry) {
-  ran_short_ = entry.abandoned = true;
+  ran_short_ = has_wild_goals_ = entry.abandoned = true;
   entry.facts.clear();
   entry.woken.reset();
   const bool may_wait =

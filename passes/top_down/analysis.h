@@ -11,6 +11,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "absl/container/node_hash_map.h"
+#include "passes/model/mode.h"
 #include "passes/model/program.h"
 #include "passes/top_down/clause_scope.h"
 #include "passes/top_down/counts.h"
@@ -73,10 +74,16 @@ struct GoalFacts {
   // Of a delay, a test in its condition, or the body of a delay clause: the call may wait on it.
   bool may_wait = false;
   bool copies_waiting_call = false;
+  bool copies_stuck_call = false;  // one that surely waits, in some of the calls that get here
+  // Of a cut, a condition, a negation or the like: a goal of it may still wait when it commits.
+  const Goal* commits_before = nullptr;
+  // Of a constraint `X #= Expression`: whether X may be anything but unbound or an integer.
+  bool may_equate_expressions = false;
   bool is_unknown = false;  // a meta-call that has more than its `targets`
   absl::InlinedVector<EntryId, 2> callees;
   std::vector<CallTarget> targets;
-  // Of a built-in that copies or checks a term: its variables that are ground before and after.
+  // Of a built-in that copies, checks or asserts a term: its variables that are ground before and
+  // after.
   std::optional<std::vector<Term>> ground_before;
   std::optional<std::vector<Term>> ground_after;
 };
@@ -103,6 +110,7 @@ struct AnalysisOptions {
   DifMeaning dif = DifMeaning::kDelay;
   // In steps of a few nanoseconds. By default it grows with the program.
   std::optional<size_t> budget;
+  std::vector<Mode> assumed;  // to be safe
   // A predicate that does what `call` does on such a closure in this module. Its arguments are the
   // closure's and then the call's others. It may be added to the program.
   std::function<std::optional<PredicateId>(const Goal& call, Symbol module, Functor closure)>
@@ -126,6 +134,11 @@ class Analysis {
   std::vector<EntryId> Reached(std::span<const EntryId> roots) const;
   // Whether the budget has cost any precision.
   bool ran_short() const { return ran_short_; }
+  // The share of the budget that has been used, from 0 to 1 and beyond.
+  double spent() const { return static_cast<double>(work()) / static_cast<double>(budget_); }
+  // Whether some goal that waits may loop, or have several answers, when it wakes.
+  bool has_wild_goals() const { return has_wild_goals_; }
+  bool sees_all_bindings() const { return sees_all_bindings_; }
 
   const Program& program() const { return program_; }
   Workspace& workspace() const { return workspace_; }
@@ -140,11 +153,12 @@ class Analysis {
   };
 
   // An entry whose pattern covers `call`.
-  EntryId EntryFor(PredicateId predicate, Phase phase, Heap call);
+  EntryId EntryFor(PredicateId predicate, Phase phase, const Heap& call);
   EntryId Intern(PredicateId predicate, Phase phase, Heap call);
   Heap Generalised(const Predicate& predicate, Phase phase, const Variants& variants, Heap call);
   Summary Evaluate(EntryId id);
   Summary Abandon(Entry& entry);
+  bool IsAssumedSafe(const Entry& entry);
   bool MayRecurse(EntryId caller, EntryId callee) const;
   size_t work() const { return context_.work + context_.types.work(); }
   ClauseScope& ScopeOf(const Clause& clause);
@@ -157,6 +171,7 @@ class Analysis {
   size_t budget_ = 0;
   size_t work_of_callees_ = 0;
   bool ran_short_ = false;
+  bool has_wild_goals_ = false;
   // Whether a variable can be bound only through a term that holds it, and only by the goal at hand
   // or those that it wakes.
   bool sees_all_bindings_ = true;

@@ -128,6 +128,15 @@ bool Heap::IsStuckForGood() const {
   return std::ranges::any_of(anchors_, [](const Nodes& anchor) { return anchor.empty(); });
 }
 
+bool Heap::IsStuckOn(NodeId term) const {
+  const Nodes leaves = OpenLeaves({&term, 1});
+  return std::ranges::any_of(anchors_, [&](const Nodes& anchor) {
+    return IsStuck(anchor) && std::ranges::any_of(anchor, [&](NodeId leaf) {
+             return std::ranges::count(leaves, Find(leaf)) > 0;
+           });
+  });
+}
+
 void Heap::AddRule(NodeId then, std::span<const NodeId> given) {
   if (IsGround(then)) return;
   rules_.push_back({then, Nodes(given.begin(), given.end())});

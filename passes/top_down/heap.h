@@ -107,6 +107,8 @@ class Heap {
   bool IsStuck() const;
   bool IsStuck(const Nodes& anchor) const;
   bool IsStuckForGood() const;
+  // Whether some goal surely waits on a variable of the term.
+  bool IsStuckOn(NodeId term) const;
 
   // Each of these returns false if it cannot succeed, and the heap is then of no use.
   // As =/2.

@@ -98,6 +98,7 @@ class Interpreter {
   Runs RunEither(const Goal& goal, State& state);
   void Join(State& into, State other);
   void AfterBranches(const Goal& goal, const std::vector<Pending>& before, State& state);
+  void NoteCommit(const Goal& goal, std::span<const Pending> before, const State& state);
   GoalFacts& FactsAt(const Goal& goal) { return reviewing_ ? unrecorded_ : entry_.facts[&goal]; }
   bool OutOfBudget(const State& state);
 
@@ -111,6 +112,7 @@ class Interpreter {
   bool FindClosures(const Goal& goal, NodeId closure, Symbol module, int qualifiers,
                     const State& state, std::vector<Closure>& found);
   Count RunUnknownGoal(const Goal& goal, State& state);
+  Count RunStated(const Goal& test, State& state);
   Count RunUnseen(const Nodes& terms, Watchers left, State& state);
 
   // run_waits.cc
@@ -135,6 +137,7 @@ class Interpreter {
   bool ApplyTable(const Builtin& builtin, const Nodes& arguments, Heap& heap);
   Count RunVarTest(NodeId term, State& state) const;
   Count RunIdentity(const Nodes& sides, bool wanted, State& state);
+  std::optional<Count> RunEquation(const Goal& goal, const Nodes& sides, State& state);
   std::optional<Count> RunOnIntegers(const Goal& goal, const Nodes& arguments, State& state);
   NodeId CopyOf(const Goal& goal, TypeId type, bool watched, State& state);
   void NoteCopy(const Goal& goal, State& state);
@@ -147,6 +150,7 @@ class Interpreter {
   Count RunNegation(const Goal& goal, State& state);
   Count RunCatch(const Goal& goal, State& state);
   Count RunOptional(const Goal& goal, State& state);
+  Count GiveAnswers(Count answers, TypeId list, bool watched, NodeId result, State& state);
   Count RunCollection(const Goal& goal, State& state);
   Nodes DataOf(const Goal& goal, Heap& heap) { return BuildAll(terms_.Args(goal.term()), heap); }
 
@@ -167,6 +171,7 @@ class Interpreter {
   ClauseScope* scope_ = nullptr;
   size_t first_slot_ = 0;
   bool new_variables_are_free_ = true;
+  bool has_alternatives_ = false;  // that a cut would take away
 };
 
 }  // namespace sft

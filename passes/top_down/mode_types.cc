@@ -195,6 +195,26 @@ Heap CallPatternOf(const Mode& mode, const Program& program, const TermStore& te
   return heap;
 }
 
+bool Fits(const Heap& call, const Mode& mode, const Program& program, const TermStore& terms) {
+  Types& types = call.types();
+  // By ArgumentMode.
+  const std::array plain = {TypeId::kAny, TypeId::kNonvar, types.ListOf(TypeId::kAny),
+                            TypeId::kGround};
+  for (size_t i = 0; i < mode.arguments.size(); ++i) {
+    const std::optional<Term> finer = mode.FinerAt(i);
+    const TypeId wanted = finer ? TypeNamed(*finer, program, terms, types)
+                                : plain[static_cast<size_t>(mode.arguments[i])];
+    if (!types.IsWithin(call.TypeOf(call.roots[i]), wanted) ||
+        (mode.IsVar(i) && WordFor(call, i) != Word::kVar))
+      return false;
+  }
+  return std::ranges::all_of(WithinPairs(mode, terms), [&](const auto& pair) {
+    Heap bound = call;
+    return !bound.Restrict(call.roots[pair.second], TypeId::kGround) ||
+           bound.IsGround(call.roots[pair.first]);
+  });
+}
+
 std::string_view WordText(Word word) {
   constexpr auto kWords =
       std::to_array<std::string_view>({"ground", "list", "nonvar", "var", "any"});

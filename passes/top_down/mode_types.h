@@ -18,6 +18,8 @@ TypeId TypeNamed(Term written, const Program& program, const TermStore& terms, T
 // The calls that fit a mode. Their terms are finite, and nothing waits on them.
 Heap CallPatternOf(const Mode& mode, const Program& program, const TermStore& terms,
                    HeapContext& context);
+// Whether every call of the pattern fits the mode.
+bool Fits(const Heap& call, const Mode& mode, const Program& program, const TermStore& terms);
 
 // In a mode's own words.
 enum class Word : uint8_t { kGround, kList, kNonvar, kVar, kAny };

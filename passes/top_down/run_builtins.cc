@@ -37,6 +37,7 @@ Count Interpreter::RunBuiltin(const Goal& goal, State& state) {
     state.reachable = false;
     return Count::Error();
   }
+  if (builtin.Has(Trait::kAddsClause)) NoteGround(goal, state.heap, &GoalFacts::ground_before);
   const std::optional<Count> known = RunByMeaning(goal, arguments, state);
   const Count count = known ? *known : RunByTable(goal, arguments, CountOf(builtin), state);
   const bool tells = builtin.meaning == Meaning::kCopy || builtin.meaning == Meaning::kChecksType;
@@ -59,6 +60,7 @@ std::optional<Count> Interpreter::RunByMeaning(const Goal& goal, const Nodes& ar
       return Negated(Step(trial.heap.Unify(arguments[0], arguments[1]), trial));
     }
     case Meaning::kCopy: {
+      if (heap.IsStuckOn(arguments[0])) FactsAt(goal).copies_stuck_call = true;
       const NodeId copy =
           CopyOf(goal, heap.TypeOf(arguments[0]), heap.IsWatched({arguments.data(), 1}), state);
       // In a review, the term may have been bound further since it was copied.
@@ -76,6 +78,8 @@ std::optional<Count> Interpreter::RunByMeaning(const Goal& goal, const Nodes& ar
       return Step(!is_word || heap.Restrict(arguments[1], analysis_.TypeOfWord(type)), state,
                   CountOf(builtin));
     }
+    case Meaning::kEquation:
+      return RunEquation(goal, arguments, state);
     default:
       break;
   }
@@ -137,8 +141,11 @@ bool Interpreter::ApplyTable(const Builtin& builtin, const Nodes& arguments, Hea
         !heap.Restrict(arguments[i], analysis_.TypeOfWord(terms_.Arg(builtin.types, i))))
       return false;
   }
-  for (const auto& [given, then] : builtin.grounds)
-    heap.AddRule(arguments[then], {&arguments[given], 1});
+  for (const auto& [given, then] : builtin.grounds) {
+    Nodes premises;
+    for (const uint32_t index : given) premises.push_back(arguments[index]);
+    heap.AddRule(arguments[then], premises);
+  }
   return true;
 }
 
@@ -161,6 +168,21 @@ Count Interpreter::RunIdentity(const Nodes& sides, bool wanted, State& state) {
   if (apart || !same.Equate(sides[0], sides[1])) return Step(!wanted, state);
   if (wanted) heap = std::move(same);
   return Step(true, state, Count::Between(0, 1));
+}
+
+// #=/2 works as is/2, in either direction, once one side is ground.
+std::optional<Count> Interpreter::RunEquation(const Goal& goal, const Nodes& sides, State& state) {
+  if (reviewing_) return std::nullopt;
+  Heap& heap = state.heap;
+  const TypeId integers = types_.OfClasses(kIntegers);
+  if (!heap.IsFree(sides[0]) && !types_.IsWithin(heap.TypeOf(sides[0]), integers))
+    FactsAt(goal).may_equate_expressions = true;
+  for (size_t i = 0; i < 2; ++i) {
+    if (heap.IsFree(sides[i]) && heap.IsGround(sides[1 - i]))
+      return Step(heap.Unify(sides[i], heap.NewLeaf(integers)), state,
+                  Count{0, 1, true, false, true});
+  }
+  return std::nullopt;
 }
 
 // Arithmetic that can raise no error.

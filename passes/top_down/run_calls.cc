@@ -148,7 +148,8 @@ bool Interpreter::FindClosures(const Goal& goal, NodeId closure, Symbol module, 
 
 Count Interpreter::RunUnknownGoal(const Goal& goal, State& state) {
   // What the system's library calls from its own data is assumed to leave nothing waiting.
-  const bool may_wait = !program_.system_modules.contains(goal.module());
+  const bool may_wait =
+      goal.caveat() != Caveat::kGivenGoal && !program_.system_modules.contains(goal.module());
   if (reviewing_) {
     if (may_wait) AddPending(goal, state);
     return Count::Unknown();
@@ -160,11 +161,21 @@ Count Interpreter::RunUnknownGoal(const Goal& goal, State& state) {
   return RunUnseen(DataOf(goal, state.heap), {Waking::kAnything, may_wait, true}, state);
 }
 
+// Code of which only its result is known.
+Count Interpreter::RunStated(const Goal& test, State& state) {
+  const Nodes terms = DataOf(test, state.heap);
+  if (!reviewing_) state.heap.Bind(terms, /*entangle=*/true);
+  TypeId type = test.test() == Test::kGround ? TypeId::kGround : TypeId::kNonvar;
+  if (test.test() == Test::kList) type = types_.ListOf(TypeId::kAny);
+  return Step(state.heap.Restrict(terms[0], type), state, Count::Between(0, 1));
+}
+
 // Code that may bind the terms in any way, and leave such goals watching them.
 Count Interpreter::RunUnseen(const Nodes& terms, Watchers left, State& state) {
   if (reviewing_) return Count::Unknown();
   state.heap.Bind(terms, /*entangle=*/true);
   if (left != Watchers()) state.heap.Suspend(terms, terms);
+  if (left.waking == Waking::kAnything) analysis_.has_wild_goals_ = true;
   state.heap.watchers.Add(left);
   return Step(true, state, Count::Unknown());
 }

@@ -124,6 +124,7 @@ Count Interpreter::RunCase(const Heap& call, Summary& summary) {
     if (!runs.may_backtrack() || gave_up_) break;
     if (clause.kind == ClauseKind::kDelay || !MayMatch(clause, call)) continue;
     State state = Enter(clause, start);
+    has_alternatives_ = &clause != &predicate_.clauses.back();
     const Runs own = RunClause(clause, state);
     runs = Alternatives(runs, own);
     if (!state.reachable) continue;

@@ -47,6 +47,7 @@ Runs Interpreter::Dispatch(const Goal& goal, State& state) {
       return {
           Step(false, state, goal.written().is_callable() ? Count::Exactly(0) : Count::Error())};
     case GoalKind::kCut:
+      if (has_alternatives_) NoteCommit(goal, {}, state);
       return Runs::Cut();
     case GoalKind::kUnify: {
       Term left = terms_.Arg(goal.term(), 0);
@@ -77,6 +78,8 @@ Runs Interpreter::Dispatch(const Goal& goal, State& state) {
       return {RunDif(goal, state)};
     case GoalKind::kBuiltin:
       return {RunBuiltin(goal, state)};
+    case GoalKind::kTest:
+      return {RunStated(goal, state)};
     case GoalKind::kMetaBuiltin:
       return {RunMetaBuiltin(goal, state)};
     default:
@@ -89,6 +92,7 @@ Runs Interpreter::RunInTurn(std::span<const Goal> goals, State& state) {
   for (const Goal& goal : goals) {
     if (!state.reachable) break;
     runs = Sequence(runs, Run(goal, state));
+    has_alternatives_ = goal.kind() != GoalKind::kCut && (has_alternatives_ || runs.uncut.most > 1);
   }
   return runs;
 }
@@ -96,7 +100,11 @@ Runs Interpreter::RunInTurn(std::span<const Goal> goals, State& state) {
 // The runs in which the condition does not simply fail. `may_refuse` says whether there are others.
 Runs Interpreter::RunGuarded(const Goal& branch, State& state, bool& may_refuse) {
   FactsAt(branch);
+  const std::vector<Pending> before = state.pending;
+  const bool had_alternatives = std::exchange(has_alternatives_, false);
   const Count condition = Run(branch.parts()[0], state).all();
+  has_alternatives_ = had_alternatives;
+  NoteCommit(branch, before, state);
   Count unanswered = WithoutAnswer(condition);
   may_refuse = std::exchange(unanswered.fails, false);
   const Runs stops = {unanswered.possible() ? unanswered : Count()};
@@ -106,6 +114,17 @@ Runs Interpreter::RunGuarded(const Goal& branch, State& state, bool& may_refuse)
   const Runs runs = Either(stops, Sequence({passed}, Run(branch.parts()[1], state)));
   if (state.reachable) FactsAt(branch).succeeds = true;
   return runs;
+}
+
+// A goal that waits may yet fail, and by then the other way is gone.
+void Interpreter::NoteCommit(const Goal& goal, std::span<const Pending> before,
+                             const State& state) {
+  if (!state.reachable) return;
+  for (const Pending& item : state.pending) {
+    if (item.counts && std::ranges::count(before, item.goal, &Pending::goal) == 0 &&
+        (state.heap.watchers.waking != Waking::kSucceeds || !state.heap.HasWatched()))
+      FactsAt(goal).commits_before = item.goal;
+  }
 }
 
 // Takes in what the failure of a simple condition tells. False if it cannot have failed.

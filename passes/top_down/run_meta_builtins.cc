@@ -26,8 +26,12 @@ Count Interpreter::RunMetaBuiltin(const Goal& goal, State& state) {
     default:
       break;
   }
+  const std::vector<Pending> before = state.pending;
   Count count = Run(goal.parts()[0], state).all();
-  if (builtin.meaning == Meaning::kOnce) return FirstAnswer(count);
+  if (builtin.meaning == Meaning::kOnce) {
+    if (count.most > 1) NoteCommit(goal, before, state);
+    return FirstAnswer(count);
+  }
   if (builtin.functor.name == "call"_s || builtin.functor.name == "^"_s) {
     const bool checks_lists = terms_.Name(goal.written()) == "phrase"_s && !TakesLists(goal);
     return checks_lists ? CountDomain::Join(count, Count::Error()) : count;
@@ -53,6 +57,7 @@ Count Interpreter::RunNegation(const Goal& goal, State& state) {
   Count count = Run(goal.parts()[0], inner).all();
   if (meaning == Meaning::kForall && inner.reachable)
     count = Sequence({count}, {Negated(Run(goal.parts()[1], inner).all())}).all();
+  NoteCommit(goal, {}, inner);
   // A copy can outlive the negation that made it.
   state.lost_goal = state.lost_goal || effects_.copies_waiting_call;
   effects_.copies_waiting_call = effects_.copies_waiting_call || had_copied;
@@ -93,6 +98,7 @@ Count Interpreter::RunOptional(const Goal& goal, State& state) {
   State skipped = state;
   const std::vector<Pending> before = state.pending;
   const Count count = Run(goal.parts()[0], state).all();
+  NoteCommit(goal, before, state);
   skipped.reachable = !ignores || WithoutAnswer(count).fails;
   Join(state, std::move(skipped));
   AfterBranches(goal, before, state);
@@ -101,6 +107,18 @@ Count Interpreter::RunOptional(const Goal& goal, State& state) {
   stops.fails = false;
   return CountDomain::Join(stops.possible() ? stops : Count(),
                            state.reachable ? Count::Exactly(1) : Count());
+}
+
+// The last step of findall/3, whose goal has had these `answers`.
+Count Interpreter::GiveAnswers(Count answers, TypeId list, bool watched, NodeId result,
+                               State& state) {
+  const Count count = {answers.fails && !answers.loops && !answers.raises ? 1U : 0U,
+                       answers.fails ? 1U : 0U, answers.fails, answers.loops,
+                       answers.raises || !state.heap.IsFree(result)};
+  if (!answers.fails) return count;
+  const NodeId copies = state.heap.NewLeaf(list);
+  if (watched) state.heap.Suspend({}, {&copies, 1});
+  return Step(state.heap.Unify(result, copies), state, count);
 }
 
 Count Interpreter::RunCollection(const Goal& goal, State& state) {
@@ -129,6 +147,8 @@ Count Interpreter::RunCollection(const Goal& goal, State& state) {
   if (inner.reachable) {
     const NodeId pattern = Build(terms_.Arg(goal.term(), 0), inner.heap);
     element = inner.heap.TypeOf(pattern);
+    NoteCommit(goal, {}, inner);
+    if (is_findall && inner.heap.IsStuckOn(pattern)) FactsAt(goal).copies_stuck_call = true;
     watched = is_findall ? inner.heap.IsWatched({&pattern, 1}) : inner.heap.HasWatched();
     if (watched && heap.HasWatched()) NoteCopy(goal, state);
     state.lost_goal = state.lost_goal || inner.lost_goal || inner.may_leave_waiting();
@@ -140,12 +160,7 @@ Count Interpreter::RunCollection(const Goal& goal, State& state) {
     list = types_.Without(list, Label::Nil());
   Count count = Count::Unknown();
   if (is_findall) {
-    count = {answers.fails && !answers.loops && !answers.raises ? 1U : 0U, answers.fails ? 1U : 0U,
-             answers.fails, answers.loops, answers.raises || !heap.IsFree(arguments[2])};
-    const NodeId result = heap.NewLeaf(list);
-    if (watched) heap.Suspend({}, {&result, 1});
-    count =
-        answers.fails ? Step(heap.Unify(arguments[2], result), state, count) : WithoutAnswer(count);
+    count = GiveAnswers(answers, list, watched, arguments[2], state);
   } else {
     heap.Bind(reached, /*entangle=*/true);
     if (watched) heap.Suspend(reached, reached);

@@ -126,6 +126,7 @@ Count Interpreter::Suspend(const Nodes& terms, const Waits& waits, Count when_wo
     left.waking = Waking::kSucceeds;
   if (when_woken.most > 1 || when_woken.loops || woken.heap.watchers.waking == Waking::kAnything)
     left.waking = Waking::kAnything;
+  if (left.waking == Waking::kAnything) analysis_.has_wild_goals_ = true;
   Heap& heap = state.heap;
   heap.Suspend(terms, waits.triggers);
   heap.watchers.Add(left);

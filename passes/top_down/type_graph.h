@@ -4,6 +4,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <tuple>
 #include <vector>
 
 #include "absl/container/inlined_vector.h"
@@ -24,7 +25,10 @@ struct Label {
   static constexpr Label Cons() { return {TermKind::kCompound, kCons, 2}; }
 
   bool is_compound() const { return kind == TermKind::kCompound; }
-  friend auto operator<=>(Label, Label) = default;
+  friend bool operator==(Label, Label) = default;
+  friend std::strong_ordering operator<=>(Label a, Label b) {
+    return std::tie(a.kind, a.name, a.arity) <=> std::tie(b.kind, b.name, b.arity);
+  }
   template <typename H>
   friend H AbslHashValue(H state, Label label) {
     return H::combine(std::move(state), label.kind, label.name, label.arity);

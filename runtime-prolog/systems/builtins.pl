@@ -7,8 +7,8 @@
 %
 % An argument of a head says what holds once the call has succeeded: g ground,
 % l a complete list, n bound, _ nothing; 0 marks a goal, and c a term of which
-% the system keeps a copy. `Head-[I>J, ...]` adds that argument J is ground if
-% argument I is.
+% the system keeps a copy. `Head-[I>J, H+I>J, ...]` adds that argument J is
+% ground if argument I is, or if H and I both are.
 %
 % The treatment says what becomes of a goal in P. A goal of SF(P) sees the final
 % bindings of a derivation, so it may stay only if it remains true when its
@@ -81,17 +81,22 @@ builtins(test,
            term_hash(_, _), variant_sha1(_, g), variant_hash(_, g), frozen(_, _),
            term_attvars(_, l), char_type(g, _), code_type(g, _), same_term(_, _),
            repeat, ($),
-           term_variables(_, l)-[1>2, 2>1], term_variables(_, _, _), strip_module(_, g, _)-[1>3],
+           term_variables(_, l)-[1>2, 2>1], term_variables(_, _, _)-[1+3>2], strip_module(_, g, _)-[1>3],
            sort(l, l)-[1>2, 2>1], msort(l, l)-[1>2, 2>1], keysort(l, l)-[1>2, 2>1],
            sort(g, g, l, l)-[3>4], list_to_set(l, l)-[1>2, 2>1],
            list_to_ord_set(l, l)-[1>2, 2>1], remove_dups(l, l)-[1>2, 2>1],
            max_member(_, l)-[2>1], min_member(_, l)-[2>1], ord_memberchk(_, _),
-           ord_subset(_, _), ord_union(_, _, _), ord_subtract(_, _, _)-[1>3],
-           ord_intersection(_, _, _)-[1>3], ord_add_element(_, _, _),
-           ord_del_element(_, _, _)-[1>3], flatten(_, l)-[1>2, 2>1],
+           ord_subset(_, _), ord_union(_, _, _)-[1+2>3, 3>1, 3>2], ord_union(_, _)-[1>2],
+           ord_subtract(_, _, _)-[1>3], ord_intersection(_, _, _)-[1>3, 2>3],
+           ord_add_element(_, _, _)-[1+2>3, 3>1, 3>2], ord_insert(_, _, _)-[1+2>3, 3>1, 3>2],
+           ord_del_element(_, _, _)-[1>3], ord_selectchk(_, _, _)-[2>1, 2>3],
+           ord_symdiff(_, _, _)-[1+2>3], flatten(_, l)-[1>2, 2>1],
            group_pairs_by_key(l, l)-[1>2, 2>1], transpose_pairs(l, l)-[1>2, 2>1],
-           empty_avl(g), avl_fetch(_, n), avl_fetch(_, n, _)-[2>3], avl_store(_, n, _, n)-[4>3],
-           empty_assoc(g), get_assoc(_, n, _)-[2>3], put_assoc(_, n, _, n)-[4>3],
+           empty_avl(g), avl_fetch(_, n), avl_fetch(_, n, _)-[2>3], 
+           avl_store(_, n, _, n)-[4>3, 1+2+3>4],
+           empty_assoc(g), get_assoc(_, n, _)-[2>3, 2>1], put_assoc(_, n, _, n)-[4>3, 4>1, 1+2+3>4],
+           max_assoc(n, _, _)-[1>2, 1>3], min_assoc(n, _, _)-[1>2, 1>3],
+           del_assoc(_, n, _, n)-[2>3, 2>4], gen_assoc(_, n, _)-[2>1, 2>3],
            list_to_assoc(l, n)-[1>2, 2>1], assoc_to_list(n, l)-[1>2, 2>1],
            assoc_to_keys(n, l)-[1>2], assoc_to_values(n, l)-[1>2],
            get_dict(g, _, _)-[2>3], put_dict(_, _, _), put_dict(_, _, _, _), dict_pairs(_, _, _),
@@ -234,6 +239,7 @@ builtins([eclipse], stops, [exit_block(_)]).
 %   never_raises       it raises no error, whatever its arguments.
 %   tests_type         it succeeds exactly on the terms of its types/1 entry.
 %   shares_term        other code can reach its argument afterwards, and bind it.
+%   makes_name         it may give the name of a predicate that no term spells out.
 trait(evaluates, [(is)/2, (<)/2, (>)/2, (=<)/2, (>=)/2, (=:=)/2, (=\=)/2]).
 trait(takes_any_text,
       [ atom_chars/2, atom_codes/2, atom_concat/3, atom_number/2, atom_string/2, name/2,
@@ -300,6 +306,12 @@ trait(shares_term,
       [ b_setval/2, nb_linkval/2, setarg/3, nb_linkarg/3, b_set_dict/3, nb_link_dict/3,
         update_mutable/2, shift/1
       ]).
+trait(makes_name,
+      [ atom_chars/2, atom_codes/2, atom_string/2, name/2, atom_concat/3, atomic_list_concat/2,
+        atomic_list_concat/3, sub_atom/5, upcase_atom/2, downcase_atom/2, string_to_atom/2,
+        term_to_atom/2, term_string/2, atom_to_term/3, read_term_from_atom/3, read/1, read/2,
+        read_term/2, read_term/3, clause/2, clause/3, current_predicate/1, current_predicate/2
+      ]).
 
 %   types(Heads): after a success, each argument has this type, written as in a mode.
 types([ number is _, succ(integer, integer), plus(number, number, number),
@@ -323,6 +335,7 @@ meaning(bag, [bagof/3, setof/3]).
 meaning(copy, [copy_term/2, duplicate_term/2]).
 meaning(length, [length/2]).
 meaning(checks_type, [must_be/2, is_of_type/2]).
+meaning(equation, ['#='/2]).
 
 %   succeeds_on(Order, Predicates): how the two sides compare. Those that
 %   evaluate compare numbers, and the others go by the standard order.

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <optional>
 
-#include "transform/check/read_modes.h"
 #include "transform/check/report.h"
 
 namespace sft {
@@ -30,14 +29,15 @@ ExitStatus RunCheck(const CommonOptions& common, const CheckOptions& options,
                              "for the tuples"));
   }
   Session session(common, console);
-  if (!session.BuildProgram({})) return ExitStatus::kBadInput;
-  const std::optional<GivenModes> given = ReadModes(options, session);
-  if (!given) return ExitStatus::kBadInput;
+  Study study(session);
+  if (!study.Build(
+          {.follows_goals = false, .modes = options.modes, .assumptions = options.assumptions}))
+    return ExitStatus::kBadInput;
   // The graph colours every predicate by its verdict, even if only some modes are asked about.
-  const Questions questions = {given->asked,
-                               given->asked.empty() || options.format == CheckFormat::kDot};
+  const Questions questions = {study.asked(),
+                               study.asked().empty() || options.format == CheckFormat::kDot};
   const CheckReport report =
-      BuildReport(session, common, options, questions, given->assumed, console);
+      BuildReport(session, common, options, questions, study.assumed(), console);
 
   session.ReportRatings();
   OutputBuffer out(console.out);

@@ -11,12 +11,11 @@
 #include "passes/abstraction/domain.h"
 #include "transform/session/console.h"
 #include "transform/session/session.h"
+#include "transform/study/refined_model.h"
 
 namespace sft {
 
 enum class CheckFormat : uint8_t { kText, kJson, kDot };
-
-inline constexpr size_t kDefaultNodeBudget = 500'000;
 
 struct CheckOptions {
   std::vector<std::string> modes;

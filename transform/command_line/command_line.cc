@@ -4,6 +4,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <utility>
 
@@ -13,6 +14,7 @@
 #include "passes/load/search_paths.h"
 #include "transform/check/check.h"
 #include "transform/explore/explore.h"
+#include "transform/infer/infer.h"
 #include "transform/rewrite/transform_command.h"
 
 namespace sft {
@@ -21,6 +23,7 @@ namespace {
 constexpr const char* kMainFooter = R"(Other commands, each with a --help of its own:
   sf-transform check FILE...                 proves modes safe, and points at bugs
   sf-transform explore FILE... --goal=GOAL   shows floundered answers and their stuck calls
+  sf-transform infer FILE... --mode=MODE     says what each call gives, and how often
 
 Examples:
   sf-transform prog.pl -o prog_f.pl          F(P): p_f succeeds where p flounders
@@ -45,6 +48,16 @@ Examples:
 
 Exit status: 0 nothing found; 1 a finding or an unproved mode, or --strict is not met;
 2 bad input or usage.)";
+
+constexpr const char* kInferFooter = R"(Without --mode or --goal, it starts from the entry points.
+
+Examples:
+  sf-transform infer prog.pl --mode='reverse(list, var)'
+  sf-transform infer prog.pl --goal='total(3, S)' --format=json
+
+Exit status: 0 done; 1 --strict is not met; 2 bad input or usage.)";
+
+constexpr auto kCommands = std::to_array<std::string_view>({"check", "explore", "infer"});
 
 // `names` are in the order of the enum's values.
 template <typename Enum, typename Field>
@@ -115,7 +128,7 @@ class CommandParser {
     }
     for (const std::string& file : common_.load.files) {
       if (std::error_code error;
-          (file == "check" || file == "explore") && !std::filesystem::exists(file, error)) {
+          std::ranges::count(kCommands, file) > 0 && !std::filesystem::exists(file, error)) {
         return Fail(console, absl::InvalidArgumentError(Cat(
                                  "the command comes first, as in `sf-transform ", file, " FILE`")));
       }
@@ -207,7 +220,8 @@ void AddTransformFlags(CLI::App& app, CommonOptions& common, TransformOptions& o
   AddChoice<Target>(app, "--target", exports.target, {"prolog", "tabled", "ciao", "asp"},
                     "The tool that will read the output (default prolog)");
   AddRepeatable(app, "--mode", exports.modes, "MODE",
-                "An entry for Ciao, as in 'append(list,any,any)'; repeatable");
+                "For --specialise or Ciao, as in 'append(list,any,any)'; repeatable");
+  app.add_flag("--specialise", exports.specialise, "The program as the modes and goals call it");
   AddPassFlags(app, common);
 }
 
@@ -235,6 +249,13 @@ void AddCheckFlags(CLI::App& app, CommonOptions& /*common*/, CheckOptions& optio
   AddPositive(app, "--node-budget", options.node_budget, "N", "BDD nodes for one recursive group");
 }
 
+void AddInferFlags(CLI::App& app, CommonOptions& common, InferOptions& options) {
+  AddRepeatable(app, "--mode", options.modes, "MODE",
+                "A way of calling, as in 'reverse(list,var)'; repeatable");
+  AddRepeatable(app, "--goal", common.load.goals, "GOAL", "A goal to start from; repeatable");
+  AddChoice<InferFormat>(app, "--format", options.format, {"text", "json"}, "Default text");
+}
+
 }  // namespace
 
 ExitStatus RunCommandLine(std::vector<std::string> args, const Console& console,
@@ -254,7 +275,14 @@ ExitStatus RunCommandLine(std::vector<std::string> args, const Console& console,
     return command(parser.common(), options, console);
   };
   const std::string command = args.empty() ? "" : args.front();
-  if (command == "explore" || command == "check") args.erase(args.begin());
+  if (std::ranges::count(kCommands, command) > 0) args.erase(args.begin());
+  if (command == "infer") {
+    return run(
+        {"sf-transform infer",
+         "Says of each call what it gives, how many answers it has, and whether it flounders.",
+         kInferFooter},
+        AddInferFlags, RunInfer);
+  }
   if (command == "explore") {
     return run(
         {"sf-transform explore",

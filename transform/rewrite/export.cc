@@ -48,10 +48,16 @@ absl::Status ValidateExport(const ExportOptions& options, const CommonOptions& c
         "--target=asp needs --abstract=ground or --abstract=shape: clingo cannot ground a program "
         "over infinitely many terms");
   }
-  if (options.modes.empty()) return absl::OkStatus();
+  if (options.specialise && options.modes.empty() && common.load.goals.empty()) {
+    return absl::InvalidArgumentError(
+        "--specialise needs a --mode or a --goal, which says how the program is called");
+  }
+  if (options.modes.empty() || (options.specialise && options.target != Target::kCiao))
+    return absl::OkStatus();
   if (options.target != Target::kCiao) {
     return absl::InvalidArgumentError(
-        "--mode needs --target=ciao, where it becomes an entry; to ask whether a mode is safe, use "
+        "--mode needs --target=ciao, where it becomes an entry, or --specialise; to ask whether a "
+        "mode is safe, use "
         "`sf-transform check FILE --mode=MODE`");
   }
   if (options.magic) {

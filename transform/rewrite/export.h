@@ -23,6 +23,7 @@ struct ExportOptions {
   bool magic = false;
   bool horn = false;
   std::optional<DomainKind> abstract;
+  bool specialise = false;
   Target target = Target::kProlog;
   // Each as in "append(list,any,any)". Like goals, they become Ciao's entries.
   std::vector<std::string> modes;

@@ -9,17 +9,19 @@
 #include "passes/load/files.h"
 #include "passes/model/remove_unused.h"
 #include "transform/session/output_file.h"
+#include "transform/study/study.h"
 
 namespace sft {
 namespace {
 
 absl::Status ValidateTransform(const CommonOptions& common, const TransformOptions& options) {
   const ExportOptions& exports = options.exports;
-  if (options.emit >= Emit::kWhen && (exports.magic || exports.horn || exports.abstract ||
-                                      exports.target != Target::kProlog || options.no_simplify)) {
+  if (options.emit >= Emit::kWhen &&
+      (exports.specialise || exports.magic || exports.horn || exports.abstract ||
+       exports.target != Target::kProlog || options.no_simplify)) {
     return absl::InvalidArgumentError(
         "--emit=when and --emit=terms write the program with its delays, while --magic, --horn, "
-        "--abstract, --target and --no-simplify work on SF(P) or F(P)");
+        "--abstract, --target, --specialise and --no-simplify work on SF(P) or F(P)");
   }
   return ValidateExport(exports, common);
 }
@@ -80,6 +82,10 @@ void WriteHeader(const TransformOptions& options, Session& session, OutputBuffer
     }
     out.Put('\n');
   }
+  if (options.exports.specialise) {
+    for (const std::string& mode : options.exports.modes)
+      out.Put(Cat("% It holds for the calls ", Printable(mode), ".\n"));
+  }
   out.Put(Cat("% Goals: ", session.ratings().Summary(), ".\n\n"));
   const ExportOptions& exports = options.exports;
   if (!session.workspace().terms.symbols().all_ascii() && !exports.horn && !exports.abstract &&
@@ -95,6 +101,20 @@ void DropTrivialQueries(Session& session) {
   if (session.program().queries.empty()) return;
   for (Query& query : session.program().queries) query.predicate = query.callee;
   RemoveUnused(session.program(), session.workspace());
+}
+
+// Leaves P of the program as the modes and goals call it.
+bool BuildSpecialised(const TransformOptions& options, Session& session) {
+  Study study(session);
+  if (!study.Build({.follows_goals = false, .is_quiet = true, .modes = options.exports.modes}))
+    return false;
+  session.RunPass("specialise", [&] {
+    std::vector<EntryId> roots;
+    for (const Mode& mode : study.asked()) roots.push_back(study.Solve(mode));
+    session.Replace(study.SpecialiseFor(roots).program);
+  });
+  session.Lower({});
+  return true;
 }
 
 absl::Status RemoveDelays(const CommonOptions& common, const TransformOptions& options,
@@ -126,7 +146,9 @@ ExitStatus RunTransform(const CommonOptions& common, const TransformOptions& opt
   if (!status.ok()) return Fail(console, status);
   if (options.emit == Emit::kTerms) return EmitTerms(common, options, console);
   Session session(common, console);
-  if (!session.BuildProgram({.keep_resolved = options.emit == Emit::kWhen}))
+  if (options.exports.specialise
+          ? !BuildSpecialised(options, session)
+          : !session.BuildProgram({.keep_resolved = options.emit == Emit::kWhen}))
     return ExitStatus::kBadInput;
   if (options.emit != Emit::kWhen) status = RemoveDelays(common, options, session);
   if (!status.ok()) return Fail(console, status);

@@ -26,6 +26,7 @@ inline constexpr auto kCorePasses = std::to_array<ExportPass>({
     {"resolve", "R: the source with its names and delay forms resolved, and all its control"},
     {"dicts", "puts a variable in place of each dict"},
     {"closures", "copies predicates for the closures that they are passed"},
+    {"specialise", "copies predicates for the ways in which they are called"},
     {"purify", "P: drops cuts, negation and side effects"},
     {"copies", "marks where a waiting call may be copied"},
     {"effects", "keeps what is assumed of goals whose effects outlive backtracking"},

@@ -1,24 +1,17 @@
 #include "transform/session/errors_json.h"
 
-#include <nlohmann/json.hpp>
-
-#include "grammar/base/unicode.h"
+#include "transform/session/json.h"
 
 namespace sft {
 namespace {
 
-nlohmann::ordered_json DiagnosticsJson(std::span<const Diagnostic> diagnostics,
-                                       const Sources& sources) {
-  nlohmann::ordered_json list = nlohmann::ordered_json::array();
+Json DiagnosticsJson(std::span<const Diagnostic> diagnostics, const Sources& sources) {
+  Json list = Json::array();
   for (const Diagnostic& diagnostic : diagnostics) {
-    nlohmann::ordered_json place;
+    Json place = LocationJson(diagnostic.where, sources);
     if (diagnostic.where.known()) {
-      const Location start = sources.Locate(diagnostic.where);
       const SavedBytes bytes = sources.InSavedFile(diagnostic.where);
-      place = {{"file", start.file},
-               {"line", start.line},
-               {"column", start.column},
-               {"bytes", {bytes.begin, bytes.end}}};
+      place["bytes"] = {bytes.begin, bytes.end};
     }
     list.push_back({{"severity", SeverityName(diagnostic.severity)},
                     {"kind", diagnostic.name.text()},
@@ -32,11 +25,7 @@ nlohmann::ordered_json DiagnosticsJson(std::span<const Diagnostic> diagnostics,
 }  // namespace
 
 std::string ErrorsJson(std::span<const Diagnostic> diagnostics, const Sources& sources) {
-  const nlohmann::ordered_json root = {{"version", 1},
-                                       {"errors", DiagnosticsJson(diagnostics, sources)}};
-  return WithControlsEscaped(
-             root.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace)) +
-         "\n";
+  return JsonText({{"version", 1}, {"errors", DiagnosticsJson(diagnostics, sources)}}, 2) + "\n";
 }
 
 }  // namespace sft

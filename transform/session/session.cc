@@ -51,7 +51,7 @@ bool Session::Load() {
   return loaded || GiveUp();
 }
 
-bool Session::BuildProgram(Needs needs) {
+bool Session::Resolve(Needs needs) {
   if (!Load()) return false;
   Workspace& workspace = data_->workspace;
   Program& program = data_->program;
@@ -61,20 +61,43 @@ bool Session::BuildProgram(Needs needs) {
   RunPass("dicts", [&] { EraseDicts(program, workspace); });
   RunPass("closures", [&] { ResolveClosures(program, data_->source, *data_->loader, workspace); });
   PrintDiagnostics();
-  if (workspace.diagnostics.errors() > skipped_errors) return GiveUp();
+  return workspace.diagnostics.errors() == skipped_errors || GiveUp();
+}
 
-  has_control_ = false;
-  RunPass("purify", [&] { Purify(program, {options_.load.dif, needs.for_search}, workspace); });
-  RunPass("copies", [&] { MarkCopiedDelays(program, workspace); });
-  RunPass("effects", [&] { SpreadLastingEffects(program, workspace); });
-  RunPass("qualify", [&] { AllowQualifiedArguments(program, workspace); });
-  RunPass("asides", [&] { IsolateAsides(program, workspace); });
-  RunPass("lower", [&] { FinishProgram(program, workspace); });
+void Session::RunLowering(Program& program, Needs needs, PassRunner run) {
+  Workspace& workspace = data_->workspace;
+  run("purify", [&] { Purify(program, {options_.load.dif, needs.for_search}, workspace); });
+  run("copies", [&] { MarkCopiedDelays(program, workspace); });
+  run("effects", [&] { SpreadLastingEffects(program, workspace); });
+  run("qualify", [&] { AllowQualifiedArguments(program, workspace); });
+  run("asides", [&] { IsolateAsides(program, workspace); });
+  run("lower", [&] { FinishProgram(program, workspace); });
   // Nobody reads this name, so it can be one that no program will build as it runs.
   if (needs.for_search) program.var_name = workspace.terms.Intern("$sf_transform_unbound");
-  RunPass("rate", [&] { ratings_ = Rate(program); });
-  RunPass("outline", [&] { Outline(program, workspace); });
+  if (!has_control_ && &program == &data_->program) run("rate", [&] { ratings_ = Rate(program); });
+  run("outline", [&] { Outline(program, workspace); });
+}
+
+void Session::Lower(Needs needs) {
+  has_control_ = false;
+  RunLowering(data_->program, needs, [this](std::string_view name, absl::FunctionRef<void()> pass) {
+    RunPass(name, pass);
+  });
+}
+
+bool Session::BuildProgram(Needs needs) {
+  if (!Resolve(needs)) return false;
+  Lower(needs);
   return true;
+}
+
+void Session::LowerAside(Program& program) {
+  RunLowering(program, {}, [](std::string_view, absl::FunctionRef<void()> pass) { pass(); });
+}
+
+void Session::Replace(Program resolved) {
+  data_->program = std::move(resolved);
+  has_control_ = true;
 }
 
 bool Session::GiveUp() const {

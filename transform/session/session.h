@@ -1,4 +1,4 @@
-// What all three commands do first: read the program, and report on it.
+// What all commands do first: read the program, and report on it.
 #ifndef SFT_TRANSFORM_SESSION_SESSION_H_
 #define SFT_TRANSFORM_SESSION_SESSION_H_
 
@@ -41,8 +41,15 @@ class Session {
     bool keep_resolved = false;  // for resolved()
     bool for_search = false;     // see PurifyOptions::for_search
   };
-  // Load(), then the passes that make R and P: program() is P, and ratings() is set.
+  // Load(), then the passes that make R: program() is R with its closures resolved.
+  bool Resolve(Needs needs);
+  // The passes that make P of program(). Sets ratings().
+  void Lower(Needs needs);
   bool BuildProgram(Needs needs);
+  // The same passes on another form of R, without a word.
+  void LowerAside(Program& program);
+  // Puts a form of R in the place of P, for Lower().
+  void Replace(Program resolved);
 
   // Runs a pass over program(), with --time-passes, --print-after and progress.
   void RunPass(std::string_view name, absl::FunctionRef<void()> pass);
@@ -57,6 +64,9 @@ class Session {
   // Prints the diagnostics that have not been printed yet.
   void PrintDiagnostics();
 
+  // After an error in the input: writes it as JSON if that is wanted. Returns false.
+  bool GiveUp() const;
+
   // Reads the value of a flag such as --mode in the syntax of the first file. On a syntax error,
   // prints it.
   std::optional<Term> ReadFlag(std::string_view flag, const std::string& text);
@@ -68,10 +78,12 @@ class Session {
   Program& resolved() { return data_->resolved; }
   Program& program() { return data_->program; }
   Ratings& ratings() { return ratings_; }
+  const CommonOptions& options() const { return options_; }
+  const Console& console() const { return console_; }
 
  private:
-  // Returns false.
-  bool GiveUp() const;
+  using PassRunner = absl::FunctionRef<void(std::string_view, absl::FunctionRef<void()>)>;
+  void RunLowering(Program& program, Needs needs, PassRunner run);
 
   struct Data {
     Workspace workspace;

@@ -38,6 +38,10 @@ ClosureSpecialiser::ClosureSpecialiser(Program& program, Workspace& workspace)
       called_(program, workspace),
       copies_(program, workspace, lambda_variables_) {
   KeepOriginals(0);
+  for (const Predicate& predicate : program.predicates) {
+    if (predicate.origin <= Origin::kLibrary && builtins_.Find(predicate.source))
+      redefined_.insert(predicate.source);
+  }
 }
 
 void ClosureSpecialiser::KeepOriginals(size_t first) {
@@ -50,12 +54,28 @@ bool ClosureSpecialiser::UncoverGoals(Clause& clause, size_t& fuel) {
   if (!clause.body.Holds({GoalKind::kMetaCall})) return false;
   EditLeaves(clause, [&](const Goal& goal) {
     if (goal.kind() != GoalKind::kMetaCall || fuel == 0) return goal;
-    const std::optional<Closure> closure = KnownClosure(terms_.Arg(goal.term(), 0), goal.module());
+    const std::optional<Closure> closure = KnownClosure(WithoutIdleModule(goal), goal.module());
     if (!closure || IsUnreadableLambda(terms_, closure->term)) return goal;
     --fuel;
     return Uncovered(goal, *closure);
   });
   return clause.body.Holds({GoalKind::kUnresolved});
+}
+
+// The closure of a meta-call. A built-in means the same in every module, so it needs none.
+Term ClosureSpecialiser::WithoutIdleModule(const Goal& call) const {
+  const Term closure = terms_.Arg(call.term(), 0);
+  if (!terms_.Is(closure, ":"_s, 2) || !terms_.Arg(closure, 0).is_variable() ||
+      terms_.Name(call.term()) != "call"_s)
+    return closure;
+  const Term goal = terms_.Arg(closure, 1);
+  if (!goal.is_callable()) return closure;
+  const Functor functor = {terms_.Name(goal), terms_.Arity(goal) + terms_.Arity(call.term()) - 1};
+  const std::optional<BuiltinId> id = builtins_.Find(functor);
+  const bool is_idle = id &&
+                       std::ranges::count(builtins_[*id].on_success, ArgumentFact::kGoal) == 0 &&
+                       !redefined_.contains(functor);
+  return is_idle ? goal : closure;
 }
 
 void ClosureSpecialiser::CallCopies(Clause& clause, PredicateId owner) {

@@ -55,6 +55,7 @@ class ClosureSpecialiser {
   void LearnBinding(const Goal& leaf);
   void ForgetBindings(size_t kept);
   bool RunsInSequence(const Goal& node) const;
+  Term WithoutIdleModule(const Goal& call) const;
   std::optional<Closure> KnownClosure(Term term, ModuleId module) const;
   Term Qualified(Symbol module, Term term);
 
@@ -71,6 +72,7 @@ class ClosureSpecialiser {
   MetaArguments called_;
   absl::flat_hash_set<Term> lambda_variables_;
   PredicateCopies copies_;
+  absl::flat_hash_set<Functor> redefined_;  // built-ins that some module has its own of
 
   // Of the clause at hand.
   Occurrences occurrences_;

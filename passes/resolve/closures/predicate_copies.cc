@@ -101,6 +101,7 @@ PredicateId PredicateCopies::MakeCopy(const Copy& copy, std::span<const Term> va
   std::string name(terms_.Text(original.name));
   for (const std::optional<Term>& closure : copy.closures) {
     if (!closure) continue;
+    predicate.closure_arguments.push_back(static_cast<uint32_t>(&closure - copy.closures.data()));
     --predicate.arity;
     name += Cat("_", ClosureWord(terms_, *closure));
   }

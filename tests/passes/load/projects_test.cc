@@ -176,10 +176,11 @@ TEST(BadInput, OneStrayByteLeavesTheRestUtf8) {
 }
 
 TEST(BadInput, ControlCharactersNeverReachTheTerminal) {
-  const Outcome outcome = Transform("p('\xc2\x9b\xe2\x80\xae' b).");
+  const std::string right_to_left = {'\xe2', '\x80', '\xae'};
+  const Outcome outcome = Transform("p('\xc2\x9b" + right_to_left + "' b).");
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, Not(HasSubstr("\xc2\x9b")));
-  EXPECT_THAT(outcome.err, Not(HasSubstr("\xe2\x80\xae")));
+  EXPECT_THAT(outcome.err, Not(HasSubstr(right_to_left)));
 }
 
 TEST(BadInput, TheCaretAllowsForWideCharacters) {
