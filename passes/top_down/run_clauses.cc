@@ -63,6 +63,8 @@ std::optional<Summary> Interpreter::RunPredicate() {
       summary.exit = PatternOf(*summary.exit, summary.exit->roots, {});
     }
   }
+  // SWI-Prolog can keep such a copy even after backtracking.
+  summary.may_lose_goal = summary.may_lose_goal || effects_.copies_waiting_call;
   summary.effects = effects_;
   return summary;
 }

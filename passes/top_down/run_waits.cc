@@ -155,8 +155,8 @@ Runs Interpreter::RunWait(const Goal& goal, State& state) {
   Nodes terms = SharedNodes(goal, state.heap);
   AddPending(goal, state);
   if (reviewing_) return {Count::Unknown()};
-  // A condition that is built at run time may be about any of its variables.
-  if (condition.Holds({GoalKind::kTrue})) waits.triggers = DataOf(goal, state.heap);
+  // Systems hang the goal on all the variables of its condition, even on those that cannot wake it.
+  if (condition.kind() != GoalKind::kTest) waits.triggers = DataOf(goal, state.heap);
   Append(terms, waits.triggers);
   State woken = Awake(terms, state.heap);
   const bool woke_before = effects_.wakes;
