@@ -49,7 +49,7 @@ add_stage(transform/engines sft_transform_session)
 add_stage(transform/rewrite sft_transform_study)
 add_stage(transform/infer sft_transform_study)
 add_stage(transform/explore sft_transform_engines)
-add_stage(transform/check sft_transform_study sft_passes_explain)
+add_stage(transform/check sft_transform_study sft_transform_engines sft_passes_explain)
 add_stage(transform/command_line sft_transform_rewrite sft_transform_explore sft_transform_check
           sft_transform_infer CLI11::CLI11)
 

@@ -1,6 +1,7 @@
 #include "grammar/source/diagnostics.h"
 
 #include <algorithm>
+#include <array>
 
 #include "absl/strings/str_cat.h"
 #include "grammar/base/unicode.h"
@@ -41,10 +42,14 @@ std::string Excerpt(Range range, const Sources& sources) {
                       Filling(before, ' '), underline, "\n");
 }
 
-std::string Headline(const Diagnostic& diagnostic, const Sources& sources) {
+std::string Headline(const Diagnostic& diagnostic, const Sources& sources, bool colour) {
+  // By Severity: cyan, magenta and red, as compilers have them.
+  constexpr std::array kColours = {"\x1b[1;36m", "\x1b[1;35m", "\x1b[1;31m"};
   return absl::StrCat(
       diagnostic.where.known() ? Printable(sources.Describe(diagnostic.where)) : "sf-transform",
-      ": ", SeverityName(diagnostic.severity), ": ", Printable(diagnostic.message), "\n");
+      ": ", colour ? kColours[static_cast<size_t>(diagnostic.severity)] : "",
+      SeverityName(diagnostic.severity), colour ? "\x1b[0m" : "", ": ",
+      Printable(diagnostic.message), "\n");
 }
 
 }  // namespace
@@ -86,11 +91,11 @@ std::string Printable(std::string_view text) {
   return result;
 }
 
-std::string Render(const Diagnostic& diagnostic, const Sources& sources) {
+std::string Render(const Diagnostic& diagnostic, const Sources& sources, bool colour) {
   std::string text;
   Range shown;
   const auto add = [&](const Diagnostic& part) {
-    text += Headline(part, sources);
+    text += Headline(part, sources, colour);
     // A run of messages about one place shows its line once.
     if (part.where.known() && part.where.begin != shown.begin) text += Excerpt(part.where, sources);
     shown = part.where;

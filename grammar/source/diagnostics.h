@@ -86,7 +86,7 @@ class Diagnostics {
 
 // "file:line:col: error: message", the line with the range underlined, and then each note in the
 // same form. Ends in a newline.
-std::string Render(const Diagnostic& diagnostic, const Sources& sources);
+std::string Render(const Diagnostic& diagnostic, const Sources& sources, bool colour = false);
 
 // `text` with control characters replaced, so that printing it cannot steer a terminal or end a
 // comment line.

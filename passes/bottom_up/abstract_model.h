@@ -43,6 +43,8 @@ class AbstractModel {
     return (options_.local ? successes() : *solver_).Relation(id);
   }
   bool IsSafe(const Mode& mode);
+  // The answers that leave nothing waiting are among these.
+  const Bdd& Successes(PredicateId id) { return successes().Relation(id); }
   // The worst that Floundering() rests on, at a predicate of program().
   Fallback WorstFallback(PredicateId id);
   // All so far.

@@ -17,28 +17,13 @@ constexpr auto kTreatmentNames = std::to_array<std::string_view>(
     {"kept", "checks", "compares", "unifies", "test", "effect", "opaque", "stops", "runs", "prunes",
      "may_run", "catches", "collects", "undoes"});
 constexpr auto kFactNames = std::to_array<std::string_view>({"_", "n", "l", "g", "0", "c"});
-constexpr auto kTraitNames = std::to_array<std::string_view>({"evaluates",
-                                                              "takes_any_text",
-                                                              "in_ciao",
-                                                              "waits_in_nu",
-                                                              "copies_answers",
-                                                              "remembers_answers",
-                                                              "reads_store",
-                                                              "outlives_backtracking",
-                                                              "adds_clause",
-                                                              "removes_clauses",
-                                                              "changes_program",
-                                                              "changes_syntax",
-                                                              "sets_flag",
-                                                              "creates_flag",
-                                                              "formats",
-                                                              "inspects",
-                                                              "never_raises",
-                                                              "tests_type",
-                                                              "shares_term",
-                                                              "makes_name",
-                                                              "pure",
-                                                              "writes"});
+constexpr auto kTraitNames = std::to_array<std::string_view>(
+    {"evaluates",      "takes_any_text",    "in_ciao",         "waits_in_nu",
+     "copies_answers", "remembers_answers", "reads_store",     "outlives_backtracking",
+     "adds_clause",    "removes_clauses",   "changes_program", "changes_syntax",
+     "sets_flag",      "creates_flag",      "formats",         "inspects",
+     "never_raises",   "tests_type",        "shares_term",     "makes_name",
+     "pure",           "sees_system",       "writes"});
 constexpr auto kDeterminacyNames = std::to_array<std::string_view>({"unknown", "det", "semidet"});
 constexpr auto kNameSetNames = std::to_array<std::string_view>(
     {"varying_functions", "ciao_functions", "standard_functions", "meaningful_flags",
@@ -210,6 +195,14 @@ std::optional<BuiltinId> BuiltinTable::Find(Functor functor, Dialect dialect) co
   const auto found = ids_.find(functor);
   if (found == ids_.end()) return std::nullopt;
   return found->second[static_cast<size_t>(dialect)];
+}
+
+std::vector<Functor> BuiltinTable::NamesIn(NameSet set) const {
+  std::vector<Functor> names;
+  for (const auto& [its_set, name] : named_) {
+    if (its_set == set) names.push_back(name);
+  }
+  return names;
 }
 
 bool BuiltinTable::ChangesMeaning(Term goal, const TermStore& terms) const {

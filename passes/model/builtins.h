@@ -60,6 +60,7 @@ enum class Trait : uint8_t {
   kSharesTerm,
   kMakesName,
   kPure,
+  kSeesSystem,
   kWrites,
 };
 
@@ -109,6 +110,9 @@ struct Builtin {
 
   bool Has(Trait trait) const { return traits[static_cast<size_t>(trait)]; }
   bool IsGoal(size_t argument) const { return on_success[argument] == ArgumentFact::kGoal; }
+  bool IsPure() const {
+    return Has(Trait::kPure) || (treatment <= Treatment::kTest && !Has(Trait::kSeesSystem));
+  }
 };
 
 // Sets of names that are no predicates.
@@ -136,6 +140,8 @@ class BuiltinTable {
   const Builtin& operator[](BuiltinId id) const { return builtins_[static_cast<size_t>(id)]; }
   const std::vector<Builtin>& all() const { return builtins_; }
   bool IsIn(NameSet set, Functor name) const { return named_.contains({set, name}); }
+  // In no fixed order.
+  std::vector<Functor> NamesIn(NameSet set) const;
 
   // Whether the goal changes the program, or sets a flag that is not known to be harmless.
   bool ChangesMeaning(Term goal, const TermStore& terms) const;

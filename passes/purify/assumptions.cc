@@ -9,7 +9,6 @@
 #include "passes/model/goal_notes.h"
 
 namespace sft {
-namespace {
 
 void AddToBasis(uint32_t assumption, Basis& basis) {
   auto* const place = std::ranges::lower_bound(basis.assumptions, assumption);
@@ -19,6 +18,8 @@ void AddToBasis(uint32_t assumption, Basis& basis) {
   basis.assumptions.pop_back();
   basis.cut_short = true;
 }
+
+namespace {
 
 void MergeBasis(const Basis& from, Basis& into) {
   for (const uint32_t assumption : from.assumptions) AddToBasis(assumption, into);

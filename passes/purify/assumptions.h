@@ -32,6 +32,8 @@ struct Basis {
   bool cut_short = false;
 };
 
+void AddToBasis(uint32_t assumption, Basis& basis);
+
 struct Assumptions {
   std::vector<Assumption> all;  // the assumed modes first
   std::vector<Basis> bases;     // by predicate

@@ -134,8 +134,8 @@ class Analysis {
   std::vector<EntryId> Reached(std::span<const EntryId> roots) const;
   // Whether the budget has cost any precision.
   bool ran_short() const { return ran_short_; }
-  // The share of the budget that has been used, from 0 to 1 and beyond.
-  double spent() const { return static_cast<double>(work()) / static_cast<double>(budget_); }
+  // So far, in the units of the budget.
+  size_t work() const { return context_.work + context_.types.work(); }
   // Whether some goal that waits may loop, or have several answers, when it wakes.
   bool has_wild_goals() const { return has_wild_goals_; }
   bool sees_all_bindings() const { return sees_all_bindings_; }
@@ -160,7 +160,6 @@ class Analysis {
   Summary Abandon(Entry& entry);
   bool IsAssumedSafe(const Entry& entry);
   bool MayRecurse(EntryId caller, EntryId callee) const;
-  size_t work() const { return context_.work + context_.types.work(); }
   ClauseScope& ScopeOf(const Clause& clause);
   TypeId TypeOfWord(Term written);
 

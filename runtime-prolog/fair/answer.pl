@@ -78,8 +78,8 @@ test_condition(unmatched(X, Pattern), \+ subsumes_term(Pattern, X)).
 stuck_calls([], _) --> [].
 stuck_calls([item(Goal, Context, _)|Items], Settled) -->
     (   { Goal = wait(Condition, _, Site, Values) ; Goal = stuck(Condition, Site, Values) }
-    ->  { % Under a condition of the answer, it may hold only as the variables are now.
-          (   ( sure(Condition, Settled, Reason) ; sure(Condition, [], Reason) )
+    ->  { % All that is missing as the variables are now, not only what the answer needs.
+          (   ( sure(Condition, [], Reason) ; sure(Condition, Settled, Reason) )
           ->  true
           ;   Reason = all([])
           ),

@@ -240,6 +240,10 @@ builtins([eclipse], stops, [exit_block(_)]).
 %   tests_type         it succeeds exactly on the terms of its types/1 entry.
 %   shares_term        other code can reach its argument afterwards, and bind it.
 %   makes_name         it may give the name of a predicate that no term spells out.
+%   pure               the real run may call it, whatever its treatment. So it may
+%                      all those from `kept` to `test`, but for the next.
+%   sees_system        what it gives depends on more than its arguments.
+%   writes             it only prints, so the real run can drop what it does.
 trait(evaluates, [(is)/2, (<)/2, (>)/2, (=<)/2, (>=)/2, (=:=)/2, (=\=)/2]).
 trait(takes_any_text,
       [ atom_chars/2, atom_codes/2, atom_concat/3, atom_number/2, atom_string/2, name/2,
@@ -311,6 +315,21 @@ trait(makes_name,
         atomic_list_concat/3, sub_atom/5, upcase_atom/2, downcase_atom/2, string_to_atom/2,
         term_to_atom/2, term_string/2, atom_to_term/3, read_term_from_atom/3, read/1, read/2,
         read_term/2, read_term/3, clause/2, clause/3, current_predicate/1, current_predicate/2
+      ]).
+trait(pure,
+      [ copy_term/2, copy_term_nat/2, duplicate_term/2, setarg/3, nb_setarg/3, throw/1,
+        type_error/2, domain_error/2, existence_error/2, existence_error/3, permission_error/3,
+        instantiation_error/1, uninstantiation_error/1, representation_error/1, (\+)/1, not/1,
+        forall/2, call/1, (^)/2, once/1, ignore/1, limit/2, offset/2, call_nth/2, distinct/2,
+        findall/3, findall/4, findnsols/4, bagof/3, setof/3, aggregate_all/3, aggregate_all/4,
+        aggregate/3, order_by/2, catch/3
+      ]).
+trait(sees_system, [attvar/1, frozen/2, term_attvars/2, is_stream/1, blob/2, ($)/0]).
+trait(writes,
+      [ nl/0, nl/1, write/1, write/2, writeln/1, writeln/2, writeq/1, writeq/2, print/1, print/2,
+        write_canonical/1, write_canonical/2, write_term/2, write_term/3, portray_clause/1,
+        portray_clause/2, format/1, format/2, tab/1, tab/2, put/1, put_char/1, put_char/2,
+        flush_output/0, flush_output/1, ttyflush/0, print_message/2, ansi_format/3, debug/3
       ]).
 
 %   types(Heads): after a success, each argument has this type, written as in a mode.

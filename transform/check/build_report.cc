@@ -1,4 +1,4 @@
-// Asks the abstract model the questions that `check` answers.
+// Asks the model of P the questions that `check` answers, and has refiner.h go on from there.
 
 #include <algorithm>
 #include <optional>
@@ -7,90 +7,34 @@
 #include "absl/container/flat_hash_map.h"
 #include "grammar/base/text.h"
 #include "passes/bottom_up/abstract_model.h"
-#include "passes/explain/causes.h"
-#include "passes/model/call_graph.h"
-#include "transform/check/finding_writer.h"
+#include "transform/check/assumption_book.h"
+#include "transform/check/explainer.h"
 #include "transform/check/list_model.h"
+#include "transform/check/refiner.h"
 #include "transform/check/report.h"
 #include "transform/check/useful_modes.h"
+#include "transform/check/weaker_modes.h"
 
 namespace sft {
+
 namespace {
-
-bool CallsUnknownGoal(const Predicate& predicate) {
-  bool found = false;
-  for (const Clause& clause : predicate.clauses) {
-    ForEachGoal(clause.body,
-                [&](const Goal& goal) { found |= goal.kind() == GoalKind::kMetaCall; });
-  }
-  return found;
-}
-
-// Keeps only the assumptions that a verdict rests on.
-void RenumberAssumptions(const Assumptions& known, CheckReport& report) {
-  std::vector<Basis*> bases;
-  for (PredicateVerdict& verdict : report.predicates) bases.push_back(&verdict.basis);
-  for (ModeVerdict& verdict : report.modes) bases.push_back(&verdict.basis);
-  std::vector<bool> used(known.all.size());
-  for (const Basis* basis : bases) {
-    for (const uint32_t number : basis->assumptions) used[number] = true;
-  }
-  std::vector<uint32_t> numbers(known.all.size());
-  for (size_t old = 0; old < known.all.size(); ++old) {
-    numbers[old] = static_cast<uint32_t>(report.assumptions.size());
-    if (used[old] || known.all[old].everywhere) report.assumptions.push_back(known.all[old]);
-  }
-  for (Basis* basis : bases) {
-    for (uint32_t& number : basis->assumptions) number = numbers[number];
-  }
-}
-
-// A safe verdict also names the first few of the assumptions that all verdicts rest on.
-void AddGeneralAssumptions(CheckReport& report) {
-  constexpr size_t kMostNamed = 3;
-  std::vector<uint32_t> general;
-  for (uint32_t number = 0; number < report.assumptions.size(); ++number) {
-    if (report.assumptions[number].everywhere) general.push_back(number);
-  }
-  const auto add = [&](Basis& basis) {
-    for (size_t i = 0; i < std::min(general.size(), kMostNamed); ++i) {
-      auto* const place = std::ranges::lower_bound(basis.assumptions, general[i]);
-      if (place == basis.assumptions.end() || *place != general[i])
-        basis.assumptions.insert(place, general[i]);
-    }
-    basis.cut_short = basis.cut_short || general.size() > kMostNamed;
-  };
-  for (PredicateVerdict& entry : report.predicates) {
-    if (entry.verdict == Verdict::kNeverFlounders || entry.verdict == Verdict::kConditional)
-      add(entry.basis);
-  }
-  for (ModeVerdict& entry : report.modes) {
-    if (!entry.reason) add(entry.basis);
-  }
-}
 
 class ReportBuilder {
  public:
-  ReportBuilder(Session& session, const CommonOptions& common, const CheckOptions& options,
-                const std::vector<AssumedMode>& assumed, const Console& console)
-      : session_(session),
-        common_(common),
+  ReportBuilder(Study& study, const CheckOptions& options)
+      : study_(study),
+        session_(study.session()),
         options_(options),
-        p_(session.program()),
-        assumptions_(CollectAssumptions(p_, assumed, session.workspace().terms)),
-        report_{.domain = options.local ? DomainKind::kGround : options.domain,
-                .local = options.local},
-        model_options_{
-            .domain = report_.domain, .local = options.local, .node_budget = options.node_budget} {
-    for (const AssumedMode& entry : assumed) model_options_.assumed.push_back(entry.mode);
-    model_options_.on_progress = [&console,
-                                  &terms = session.workspace().terms](const Predicate& at) {
-      console.progress(Cat("checking ", terms.Text(at.source.name).substr(0, 60)));
-    };
-  }
+        p_(session_.program()),
+        assumptions_(CollectAssumptions(p_, study.assumed(), session_.workspace().terms)),
+        book_(assumptions_),
+        report_{.domain = options.local ? DomainKind::kGround
+                                        : options.domain.value_or(DomainKind::kShape),
+                .local = options.local} {}
 
-  CheckReport Build(const Questions& questions) && {
-    const auto& [asked, judges_all] = questions;
+  CheckReport Build() && {
+    // The graph colours every predicate by its verdict, even if only some modes are asked about.
+    const bool judges_all = study_.asked().empty() || options_.format == CheckFormat::kDot;
     const std::vector<bool> reaches_delay = MayReachDelay(p_, session_.workspace().terms);
     std::vector<PredicateId> own;
     std::vector<PredicateId> judged;
@@ -98,109 +42,123 @@ class ReportBuilder {
       if (p_.predicates[index].origin != Origin::kSource) continue;
       own.push_back(Program::IdAt(index));
       if (judges_all && reaches_delay[index]) judged.push_back(own.back());
-      if (judges_all && !reaches_delay[index] && !assumptions_.bases[index].assumptions.empty()) {
+      if (judges_all && !reaches_delay[index] && !assumptions_.bases[index].assumptions.empty())
         ++report_.assumed_without_delay;
-      }
     }
-    std::vector<PredicateId> targets = options_.model ? own : judged;
-    for (const Mode& mode : asked) targets.push_back(mode.predicate);
-    if (options_.model) report_.models.emplace();
-    if (!targets.empty()) {
-      model_options_.targets = std::move(targets);
-      model_.emplace(p_, session_.workspace(), model_options_);
-      ModeFinder finder(model_->relations(), options_.node_budget);
-      JudgePredicates(judged, finder);
-      JudgeModes(asked);
-      if (options_.model) ListModels(own, finder);
-      ListFallbacks();
+    MakeModel(options_.model ? own : judged);
+    ModeFinder finder(model_->relations(), options_.node_budget);
+    Explainer explainer(study_, p_, *model_);
+    JudgePredicates(judged, finder, explainer);
+    for (const Mode& mode : study_.asked())
+      report_.modes.push_back(
+          {mode, study_.TextOf(mode), assumptions_.bases[Index(mode.predicate)]});
+    if (options_.uses_all_analyses()) {
+      Refiner(study_, *model_, book_, report_).Run(judges_all);
+    } else {
+      ExplainInP(explainer);
     }
-    RenumberAssumptions(assumptions_, report_);
-    AddGeneralAssumptions(report_);
+    if (options_.model) ListModels(own, finder);
+    NoteLazyProducers();
+    ListFallbacks();
+    DropIgnored(report_.findings);
+    DropIgnored(report_.decided_early);
+    book_.CopyInto(report_);
     return std::move(report_);
   }
 
  private:
   Mode AllGround(PredicateId id) const {
-    return {id, ArgumentModes(p_[id].arity, ArgumentMode::kGround)};
+    return Mode::All(ArgumentMode::kGround, id, p_[id].arity);
   }
 
-  // The model in which unknown goals do no harm, for `unsafe` and what they call.
-  AbstractModel& Trusting(const std::vector<PredicateId>& unsafe) {
-    const std::vector<bool> needed = CallGraph(p_).ReachableFrom(unsafe);
-    for (size_t index = 0; index < needed.size(); ++index) {
-      if (!needed[index] || !CallsUnknownGoal(p_.predicates[index])) continue;
-      ModelOptions options = model_options_;
-      options.targets = unsafe;
-      options.trust_unknown_goals = true;
-      return trusting_.emplace(p_, session_.workspace(), std::move(options));
-    }
-    return *model_;
+  void MakeModel(std::vector<PredicateId> targets) {
+    ModelOptions options = {.domain = report_.domain,
+                            .local = options_.local,
+                            .node_budget = options_.node_budget,
+                            .targets = std::move(targets)};
+    for (const Mode& mode : study_.asked()) options.targets.push_back(mode.predicate);
+    for (const AssumedMode& entry : study_.assumed()) options.assumed.push_back(entry.mode);
+    options.on_progress = [&session = session_](const Predicate& at) {
+      session.console().progress(
+          Cat("checking ", session.workspace().terms.Text(at.source.name).substr(0, 60)));
+    };
+    model_.emplace(p_, session_.workspace(), std::move(options));
   }
 
-  void JudgePredicates(const std::vector<PredicateId>& judged, ModeFinder& finder) {
+  void JudgePredicates(const std::vector<PredicateId>& judged, ModeFinder& finder,
+                       Explainer& explainer) {
     std::vector<PredicateId> unsafe;
     for (const PredicateId id : judged) {
       PredicateVerdict& entry = report_.predicates.emplace_back(PredicateVerdict{id});
-      if (model_->IsSafe(AllGround(id))) {
-        entry.verdict =
-            model_->Floundering(id).is_false() ? Verdict::kNeverFlounders : Verdict::kConditional;
-        entry.safe_modes = finder.Missing(model_->Floundering(id), p_[id].arity);
-        // An assumed mode is safe even where the budget has run out.
-        if (entry.safe_modes.modes.empty()) entry.safe_modes.modes = {AllGround(id).arguments};
-        entry.useful_modes = UsefulModes(entry.safe_modes.modes, id, *model_);
-        entry.basis = assumptions_.bases[Index(id)];
-        entry.has_no_answer = !options_.local && entry.verdict == Verdict::kNeverFlounders &&
-                              model_->Answers(id).is_false();
-      } else if (model_->WorstFallback(id).precision != Precision::kUnknown) {
-        entry.verdict = Verdict::kNoSafeMode;
-        unsafe.push_back(id);
-      }
+      entry.is_meant_to_wait = study_.IsMeantToWait(id);
+      JudgeByModel(id, *model_, finder, options_.uses_all_analyses(), entry);
+      if (entry.verdict == Verdict::kNoSafeMode) unsafe.push_back(id);
+      if (!entry.has_safe_mode()) continue;
+      entry.basis = assumptions_.bases[Index(id)];
+      entry.outcome = Outcome::kProved;
+      if (options_.uses_all_analyses() && !entry.always_flounders)
+        entry.typed_modes = WithinModes(entry.useful_modes, id, *model_);
     }
-    if (unsafe.empty()) return;
-    AbstractModel& trusting = Trusting(unsafe);
-    std::vector<PredicateId> at_fault;
-    std::vector<PredicateId> in_doubt;
+    for (const Mode& mode : study_.asked()) {
+      if (!options_.uses_all_analyses() && !model_->IsSafe(mode)) unsafe.push_back(mode.predicate);
+    }
+    explainer.Prepare(std::move(unsafe));
     for (PredicateVerdict& entry : report_.predicates) {
-      if (entry.verdict != Verdict::kNoSafeMode) continue;
-      if (trusting.IsSafe(AllGround(entry.predicate))) entry.verdict = Verdict::kUnknownGoal;
-      (entry.verdict == Verdict::kNoSafeMode ? at_fault : in_doubt).push_back(entry.predicate);
+      if (entry.verdict == Verdict::kNoSafeMode &&
+          explainer.RestsOnUnknownGoal(AllGround(entry.predicate)))
+        entry.verdict = Verdict::kUnknownGoal;
     }
-    AddFindings(trusting, at_fault, false);
-    AddFindings(*model_, in_doubt, true);
   }
 
-  void AddFindings(AbstractModel& model, const std::vector<PredicateId>& failing,
-                   bool only_unknown_goal) {
-    const auto first = static_cast<std::ptrdiff_t>(report_.findings.size());
-    FindingWriter writer(session_, common_.load, model);
-    for (const Cause& cause : FindRootCauses(model, failing)) {
-      report_.findings.push_back(writer.RootFinding(cause));
-      if (only_unknown_goal) {
-        report_.findings.back().finding.name = kRestsOnUnknownGoal;
-        report_.findings.back().finding.severity = Severity::kNote;
-      }
+  // With one analysis alone, each predicate is judged as if it were an entry point.
+  void ExplainInP(Explainer& explainer) {
+    std::vector<PredicateId> failing;
+    for (PredicateVerdict& entry : report_.predicates) {
+      entry.is_entry = true;
+      if (!entry.has_safe_mode() && entry.verdict != Verdict::kUnknown &&
+          !study_.IsMeantToWait(entry.predicate))
+        failing.push_back(entry.predicate);
     }
-    std::ranges::stable_sort(report_.findings.begin() + first, report_.findings.end(), {},
-                             [](const Unproved& entry) { return entry.finding.where.begin; });
+    report_.findings = explainer.RootFindings(failing);
+    MergeFindings(report_.findings);
+    for (ModeVerdict& entry : report_.modes) {
+      if (model_->IsSafe(entry.mode)) continue;
+      entry.basis = {};
+      entry.reason = explainer.Reason(entry.mode, entry.mode);
+    }
   }
 
-  void JudgeModes(const std::vector<Mode>& asked) {
-    for (const Mode& mode : asked) {
-      ModeVerdict& entry = report_.modes.emplace_back(ModeVerdict{mode});
-      if (model_->IsSafe(mode)) {
-        entry.basis = assumptions_.bases[Index(mode.predicate)];
+  void NoteLazyProducers() {
+    constexpr size_t kMostTried = 20;  // each may take a model of its own
+    size_t tried = 0;
+    for (PredicateVerdict& entry : report_.predicates) {
+      if (entry.verdict != Verdict::kNoSafeMode || !options_.uses_all_analyses() ||
+          ++tried > kMostTried)
         continue;
-      }
-      AbstractModel& trusting = Trusting({mode.predicate});
-      const bool only_unknown_goal = trusting.IsSafe(mode);
-      AbstractModel& model = only_unknown_goal ? *model_ : trusting;
-      entry.reason =
-          FindingWriter(session_, common_.load, model).Reason(FindCause(model, mode), mode);
-      if (only_unknown_goal) entry.reason->finding.name = kRestsOnUnknownGoal;
+      if (std::ranges::count(report_.findings, entry.predicate, &Unproved::predicate) > 0)
+        entry.always_flounders = model_->Successes(entry.predicate).is_false();
     }
+  }
+
+  void DropIgnored(std::vector<Unproved>& findings) {
+    const Sources& sources = session_.workspace().sources;
+    absl::flat_hash_set<std::pair<std::string, int>> lines;
+    for (const Comment& comment : study_.comments()) {
+      const Location location = sources.Locate(comment.where);
+      if (comment.kind == CommentKind::kIgnore) lines.emplace(location.file, location.line + 1);
+    }
+    const auto is_silenced = [&](Range where) {
+      const Location location = sources.Locate(where);
+      return lines.contains({std::string(location.file), location.line});
+    };
+    if (lines.empty()) return;
+    report_.ignored += std::erase_if(findings, [&](const Unproved& entry) {
+      return is_silenced(entry.finding.where) || (entry.waits_in_body && is_silenced(entry.stuck));
+    });
   }
 
   void ListModels(const std::vector<PredicateId>& own, ModeFinder& finder) {
+    report_.models.emplace();
     constexpr size_t kMaxRows = 10'000;
     for (const PredicateId id : own) {
       report_.models->push_back(ListModel(id, *model_, finder, kMaxRows));
@@ -224,23 +182,20 @@ class ReportBuilder {
     }
   }
 
+  Study& study_;
   Session& session_;
-  const CommonOptions& common_;
   const CheckOptions& options_;
   const Program& p_;
   Assumptions assumptions_;
+  AssumptionBook book_;
   CheckReport report_;
-  ModelOptions model_options_;
   std::optional<AbstractModel> model_;
-  std::optional<AbstractModel> trusting_;
 };
 
 }  // namespace
 
-CheckReport BuildReport(Session& session, const CommonOptions& common, const CheckOptions& options,
-                        const Questions& questions, const std::vector<AssumedMode>& assumed,
-                        const Console& console) {
-  return ReportBuilder(session, common, options, assumed, console).Build(questions);
+CheckReport BuildReport(Study& study, const CheckOptions& options) {
+  return ReportBuilder(study, options).Build();
 }
 
 }  // namespace sft

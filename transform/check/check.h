@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,17 +16,23 @@
 
 namespace sft {
 
-enum class CheckFormat : uint8_t { kText, kJson, kDot };
+enum class CheckFormat : uint8_t { kText, kJson, kDot, kSarif };
 
 struct CheckOptions {
   std::vector<std::string> modes;
   std::vector<std::string> assumptions;
-  DomainKind domain = DomainKind::kShape;
+  std::optional<DomainKind> domain;
   bool local = false;
   bool model = false;
+  bool all = false;
+  bool no_confirm = false;
+  bool confirmed_only = false;
   CheckFormat format = CheckFormat::kText;
   // The BDD nodes that one group of mutually recursive predicates may take, in each domain.
   size_t node_budget = kDefaultNodeBudget;
+
+  // Otherwise one bottom-up analysis has been asked for, alone.
+  bool uses_all_analyses() const { return !domain && !local; }
 };
 
 ExitStatus RunCheck(const CommonOptions& common, const CheckOptions& options,

@@ -82,9 +82,13 @@ std::vector<Term> WitnessArguments(const Cause& cause, const Program& p, TermSto
 
 }  // namespace
 
-std::string ExploreCommand(const Cause& cause, const Mode& mode, Session& session,
-                           const LoadOptions& load) {
-  const Program& p = session.program();
+std::string GoalCommand(std::string_view command, const std::string& goal,
+                        const LoadOptions& load) {
+  return Cat("sf-transform ", command, LoadArguments(load), " --goal=", ShellWord(goal));
+}
+
+std::string ExploreCommand(const Cause& cause, const Mode& mode, const Program& p,
+                           Session& session) {
   TermStore& terms = session.workspace().terms;
   const Predicate& predicate = p[cause.predicate];
   if (cause.waiting.stuck.caveat() == Caveat::kUnknownGoal) return "";
@@ -113,8 +117,7 @@ std::string ExploreCommand(const Cause& cause, const Mode& mode, Session& sessio
     call = terms.Compound(":"_s, {Term::Atom(p.modules[Index(predicate.module)]), call});
   }
   tests.push_back(call);
-  return Cat("sf-transform explore", LoadArguments(load),
-             " --goal=", ShellWord(TermText(terms, terms.Chain(","_s, tests))));
+  return GoalCommand("explore", TermText(terms, terms.Chain(","_s, tests)), session.options().load);
 }
 
 }  // namespace sft

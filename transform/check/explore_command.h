@@ -12,8 +12,11 @@ namespace sft {
 
 // For a shell. The goal keeps to `mode`. Empty for a directive, and for an unknown meta-call, which
 // has no witness.
-std::string ExploreCommand(const Cause& cause, const Mode& mode, Session& session,
-                           const LoadOptions& load);
+std::string ExploreCommand(const Cause& cause, const Mode& mode, const Program& p,
+                           Session& session);
+
+// `sf-transform COMMAND FILE... --goal=GOAL`, for a shell.
+std::string GoalCommand(std::string_view command, const std::string& goal, const LoadOptions& load);
 
 }  // namespace sft
 

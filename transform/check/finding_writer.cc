@@ -48,12 +48,18 @@ ArgumentModes ModeThatRuns(const Predicate& predicate, const TermStore& terms) {
 
 }  // namespace
 
-FindingWriter::FindingWriter(Session& session, const LoadOptions& load, AbstractModel& model)
-    : session_(session),
-      load_(load),
-      model_(model),
-      p_(session.program()),
-      terms_(session.workspace().terms) {}
+FindingWriter::FindingWriter(Study& study, const Program& p, AbstractModel& model)
+    : study_(study), model_(model), p_(p), terms_(study.session().workspace().terms) {}
+
+Unproved FindingWriter::Complete(const Cause& cause, Diagnostic finding, const Mode& to_explore) {
+  Unproved entry = {.predicate = InP(cause.predicate),
+                    .finding = std::move(finding),
+                    .explore = ExploreCommand(cause, to_explore, p_, study_.session()),
+                    .stuck = cause.waiting.stuck.where(),
+                    .waits_in_body = !cause.waiting.is_declared};
+  for (const PredicateId id : cause.affected) entry.affected.push_back(InP(id));
+  return entry;
+}
 
 Unproved FindingWriter::RootFinding(const Cause& cause) {
   const Predicate& predicate = p_[cause.predicate];
@@ -61,16 +67,24 @@ Unproved FindingWriter::RootFinding(const Cause& cause) {
   const std::string circumstance =
       predicate.arity == 0 ? Cat(" in ", name)
                            : Cat(", even if ", name, " is called with ground arguments");
-  return {
-      cause.predicate, Describe(cause, circumstance, /*arguments_are_ground=*/true), cause.affected,
-      ExploreCommand(cause, {cause.predicate, ModeThatRuns(predicate, terms_)}, session_, load_)};
+  Unproved entry = Complete(cause, Describe(cause, circumstance, /*arguments_are_ground=*/true),
+                            {cause.predicate, ModeThatRuns(predicate, terms_)});
+  entry.trials = {Mode::All(ArgumentMode::kGround, entry.predicate, predicate.arity)};
+  return entry;
 }
 
 Unproved FindingWriter::Reason(const Cause& cause, const Mode& mode) {
   const bool ground = std::ranges::all_of(
       mode.arguments, [](ArgumentMode argument) { return argument == ArgumentMode::kGround; });
-  return {cause.predicate, Describe(cause, Cat(" in mode ", ModeText(mode, p_, terms_)), ground),
-          cause.affected, ExploreCommand(cause, mode, session_, load_)};
+  const bool is_goal = study_.session().program()[mode.predicate].origin == Origin::kQuery;
+  Unproved entry = Complete(
+      cause,
+      Describe(cause, Cat(is_goal ? " in the goal " : " in mode ", study_.TextOf(mode)), ground),
+      mode);
+  if (is_goal)
+    entry.explore = GoalCommand("explore", study_.TextOf(mode), study_.session().options().load);
+  entry.trials = {mode};
+  return entry;
 }
 
 Diagnostic FindingWriter::Describe(const Cause& cause, std::string_view circumstance,
@@ -92,8 +106,10 @@ Diagnostic FindingWriter::Describe(const Cause& cause, std::string_view circumst
     finding.message = Cat("the call itself may wait for ever", circumstance);
     NoteWaiting(cause, finding);
   } else {
-    const bool is_hidden = cause.goal.kind() == GoalKind::kCall &&
-                           model_.program()[cause.goal.predicate()].runtime_clauses;
+    const bool is_hidden =
+        cause.goal.kind() == GoalKind::kCall
+            ? model_.program()[cause.goal.predicate()].runtime_clauses
+            : ConditionOf(cause.waiting.stuck).value_or(Goal()).caveat() == Caveat::kCopiedGoal;
     finding.message = Cat(TextOf(cause.goal),
                           WaitsAtOnce(cause) && !is_hidden ? " may wait for ever"
                                                            : " may leave a call waiting for ever",
@@ -114,6 +130,9 @@ void FindingWriter::NoteWaiting(const Cause& cause, Diagnostic& finding) {
   const bool is_hidden = model_.program()[waiting.owner].runtime_clauses;
   if (!waiting.is_declared) {
     const std::optional<Goal> condition = ConditionOf(waiting.stuck);
+    if (condition && condition->caveat() == Caveat::kCopiedGoal)
+      return note(last_seen, Cat(TextOf(waiting.stuck),
+                                 " copies a call that waits, and the copy may never wake"));
     note(last_seen,
          Cat(WaitsAtOnce(cause) && !is_hidden ? "it" : TextOf(waiting.stuck), " waits",
              condition ? Cat(" while ", ConditionInWords(*condition, Term(), terms_)) : ""));

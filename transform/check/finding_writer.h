@@ -16,14 +16,17 @@ namespace sft {
 
 class FindingWriter {
  public:
-  FindingWriter(Session& session, const LoadOptions& load, AbstractModel& model);
+  // `model` is of `p`, which is P or a specialised form of it. The findings name predicates of P.
+  FindingWriter(Study& study, const Program& p, AbstractModel& model);
 
   // Of a predicate without a safe mode.
   Unproved RootFinding(const Cause& cause);
-  // Of a mode that was asked about.
+  // Of a mode of P that was asked about.
   Unproved Reason(const Cause& cause, const Mode& mode);
 
  private:
+  Unproved Complete(const Cause& cause, Diagnostic finding, const Mode& to_explore);
+  PredicateId InP(PredicateId id) const { return study_.InP(p_[id].resolved).value_or(id); }
   Diagnostic Describe(const Cause& cause, std::string_view circumstance, bool arguments_are_ground);
   void NoteWaiting(const Cause& cause, Diagnostic& finding);
   void NoteBlame(const Cause& cause, bool arguments_are_ground, Diagnostic& finding) const;
@@ -33,8 +36,7 @@ class FindingWriter {
   std::string NameOf(PredicateId flattened) const;
   std::string TextOf(const Goal& goal) const;
 
-  Session& session_;
-  const LoadOptions& load_;
+  Study& study_;
   AbstractModel& model_;
   const Program& p_;
   const TermStore& terms_;

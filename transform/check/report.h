@@ -25,6 +25,8 @@ enum class Verdict : uint8_t {
   kUnknown,      // the node budget ran out
 };
 
+enum class Outcome : uint8_t { kProved, kShown, kOpen };
+
 struct PredicateVerdict {
   PredicateId predicate{};
   Verdict verdict = Verdict::kUnknown;
@@ -32,24 +34,45 @@ struct PredicateVerdict {
   std::vector<ArgumentModes> useful_modes;  // those of `safe_modes` that are worth telling a person
   bool has_no_answer = false;               // which is why it never flounders
   Basis basis;
+  bool always_flounders = false;  // it has answers, and each leaves a call waiting
+  std::vector<Mode> typed_modes;  // safe ones that need more than the four plain words
+  bool is_entry = false;
+  bool is_meant_to_wait = false;
+  Outcome outcome = Outcome::kOpen;
+  std::string witness;  // a goal in whose run a call of it flounders, or empty
+
+  bool has_safe_mode() const {
+    return verdict == Verdict::kNeverFlounders || verdict == Verdict::kConditional;
+  }
 };
 
+inline constexpr DiagnosticName kDecidedEarly = "decided-early";
+inline constexpr DiagnosticName kNeedsGround = "needs-ground";
 inline constexpr DiagnosticName kMayFlounder = "may-flounder";
 inline constexpr DiagnosticName kRestsOnUnknownGoal = "rests-on-unknown-goal";
 
 // A predicate, or one mode of it, for which the proof has failed.
 struct Unproved {
   PredicateId predicate{};
-  // Has one of the two names above. Its notes are named "waits", "unbound" and "approximation".
+  // Has one of the names above. Its notes are named "waits", "unbound", "approximation" and
+  // "witness".
   Diagnostic finding;
   std::vector<PredicateId> affected;  // others that have no safe mode for the same cause
   std::string explore;                // a shell command, or empty
+
+  Range stuck;                 // of the delay that is never met
+  bool waits_in_body = false;  // that is a goal, and no declaration
+  // The calls that may show it, the best first.
+  std::vector<Mode> trials;
+  std::string witness;  // a goal that has floundered in a real run, or empty
+  std::string debug;    // a shell command, or empty
 
   bool only_unknown_goal() const { return finding.name == kRestsOnUnknownGoal; }
 };
 
 struct ModeVerdict {
   Mode mode;
+  std::string text;
   Basis basis;
   std::optional<Unproved> reason;  // unless it is safe
 };
@@ -78,33 +101,41 @@ struct FallbackPlace {
   Precision precision = Precision::kUnknown;
 };
 
+// Whether findings have been tried in a real run.
+enum class Confirmation : uint8_t { kTried, kNotWanted, kNoEngine };
+
 struct CheckReport {
   DomainKind domain = DomainKind::kShape;
   bool local = false;
   std::vector<PredicateVerdict> predicates;
   // Predicates without a verdict, which reach no delay only if an assumption holds.
   size_t assumed_without_delay = 0;
-  std::vector<Unproved> findings;  // those that rest only on an unknown goal come last
+  // The confirmed ones come first, and those that rest only on an unknown goal last.
+  std::vector<Unproved> findings;
+  size_t ignored = 0;  // by comments
+  std::vector<Unproved> decided_early;
+  std::vector<Diagnostic> notes;  // on documented modes
+  bool ran_short = false;         // the top-down analysis
+  Confirmation confirmation = Confirmation::kTried;
   std::vector<ModeVerdict> modes;
   std::vector<Assumption> assumptions;  // that each Basis points into
   std::vector<FallbackPlace> fallbacks;
   std::optional<std::vector<ModelListing>> models;
 };
 
-struct Questions {
-  std::vector<Mode> modes;
-  bool all_predicates = false;  // a verdict on each that can reach a delay
+// The report is the same for every format. It has no witnesses yet.
+CheckReport BuildReport(Study& study, const CheckOptions& options);
+
+struct TextOptions {
+  bool all = false;
+  bool colour = false;
 };
-
-// `session` holds P, which stays as it is. The report is the same for every format.
-CheckReport BuildReport(Session& session, const CommonOptions& common, const CheckOptions& options,
-                        const Questions& questions, const std::vector<AssumedMode>& assumed,
-                        const Console& console);
-
 void WriteCheckText(const CheckReport& report, const Program& program, const Workspace& workspace,
-                    OutputBuffer& out);
+                    TextOptions options, OutputBuffer& out);
 void WriteCheckJson(const CheckReport& report, const Program& program, const Workspace& workspace,
                     OutputBuffer& out);
+void WriteCheckSarif(const CheckReport& report, const Program& program, const Workspace& workspace,
+                     OutputBuffer& out);
 void WriteCheckDot(const CheckReport& report, const Program& program, const Workspace& workspace,
                    OutputBuffer& out);
 

@@ -39,4 +39,35 @@ std::vector<ArgumentModes> UsefulModes(const std::vector<ArgumentModes>& safe, P
   return useful.empty() ? safe : useful;
 }
 
+void JudgeByModel(PredicateId id, AbstractModel& model, ModeFinder& finder, bool without_failing,
+                  PredicateVerdict& entry) {
+  const uint32_t arity = model.program()[id].arity;
+  const Mode ground = Mode::All(ArgumentMode::kGround, id, arity);
+  entry.safe_modes = {};
+  entry.useful_modes.clear();
+  if (!model.IsSafe(ground)) {
+    entry.verdict = model.WorstFallback(id).precision == Precision::kUnknown ? Verdict::kUnknown
+                                                                             : Verdict::kNoSafeMode;
+    return;
+  }
+  entry.verdict =
+      model.Floundering(id).is_false() ? Verdict::kNeverFlounders : Verdict::kConditional;
+  entry.safe_modes = finder.Missing(model.Floundering(id), arity);
+  // An assumed mode is safe even where the budget has run out.
+  if (entry.safe_modes.modes.empty()) entry.safe_modes.modes = {ground.arguments};
+  entry.useful_modes = UsefulModes(entry.safe_modes.modes, id, model);
+  entry.has_no_answer = !model.options().local && entry.verdict == Verdict::kNeverFlounders &&
+                        model.Answers(id).is_false();
+  if (!without_failing || entry.verdict != Verdict::kConditional) return;
+  const auto always_fails = [&](const ArgumentModes& modes) {
+    return !model.relations().Meets(model.Answers(id), RowOf(model.relations().domain(), modes));
+  };
+  if (std::ranges::all_of(entry.safe_modes.modes, always_fails)) {
+    entry.always_flounders = model.Successes(id).is_false();
+    return;
+  }
+  std::erase_if(entry.safe_modes.modes, always_fails);
+  entry.useful_modes = UsefulModes(entry.safe_modes.modes, id, model);
+}
+
 }  // namespace sft

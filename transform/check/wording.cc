@@ -78,7 +78,7 @@ std::string OperandInWords(Term operand, Term head, const TermStore& terms) {
   const std::span<const Term> args = terms.Args(head);
   const auto found = std::ranges::find(args, operand);
   if (found != args.end()) return Cat("argument ", found - args.begin() + 1);
-  if (operand == head) return "the call";
+  if (operand == head && head.is_compound()) return "the call";
   if (operand.kind() == TermKind::kFreshVariable) return args.empty() ? "_" : "a part of it";
   return BriefTermText(terms, operand);
 }
@@ -89,7 +89,7 @@ std::string TestInWords(const Goal& test, Term head, const TermStore& terms) {
   };
   if (test.kind() == GoalKind::kUnify) return Cat(operand(0), " is ", operand(1));
   if (test.kind() == GoalKind::kDif || test.test() == Test::kUndecided) {
-    return Cat(operand(0), " and ", operand(1), " can unify but are not identical");
+    return Cat(operand(0), " and ", operand(1), " are not identical but could become so");
   }
   switch (test.test()) {
     case Test::kVar:
@@ -117,7 +117,24 @@ std::string Counted(size_t count, std::string_view noun) {
   return Cat(count, " ", noun, count == 1 ? "" : "s");
 }
 
+std::string TypedModeInWords(const Mode& mode, const TermStore& terms) {
+  std::vector<std::string> phrases;
+  DemandList plain;
+  for (size_t i = 0; i < mode.arguments.size(); ++i) {
+    const std::optional<Term> type = mode.FinerAt(i);
+    plain.push_back(type ? Demand::kAny : static_cast<Demand>(mode.arguments[i]));
+    if (!type) continue;
+    phrases.push_back(terms.Is(*type, "within"_s, 1)
+                          ? Cat("the variables of argument ", i + 1, " all occur in argument ",
+                                TermText(terms, terms.Arg(*type, 0)))
+                          : Cat("argument ", i + 1, " is ", TermText(terms, *type)));
+  }
+  if (std::string rest = DemandsInWords(plain); !rest.empty()) phrases.push_back(std::move(rest));
+  return absl::StrJoin(phrases, " and ");
+}
+
 std::string VerdictInWords(const PredicateVerdict& verdict) {
+  if (verdict.always_flounders) return "every answer leaves a call waiting";
   switch (verdict.verdict) {
     case Verdict::kNeverFlounders:
       return verdict.has_no_answer ? "never flounders, since it never succeeds" : "never flounders";

@@ -16,6 +16,8 @@ std::string InWords(std::span<const std::string> items, std::string_view conjunc
 // "1 finding", "2 findings"
 std::string Counted(size_t count, std::string_view noun);
 
+// "the variables of argument 1 all occur in argument 2"
+std::string TypedModeInWords(const Mode& mode, const TermStore& terms);
 // "safe if argument 1 is a list or argument 2 is nonvar", "never flounders" and so on.
 std::string VerdictInWords(const PredicateVerdict& verdict);
 

@@ -1,19 +1,18 @@
 // The report for programs. docs/check.md has the schema.
 
 #include <array>
-#include <nlohmann/json.hpp>
 #include <string_view>
 
-#include "grammar/base/unicode.h"
+#include "grammar/base/text.h"
+#include "grammar/write/writer.h"
 #include "transform/check/report.h"
+#include "transform/session/json.h"
 
 namespace sft {
 namespace {
 
 class CheckJsonWriter {
  public:
-  using Json = nlohmann::ordered_json;
-
   CheckJsonWriter(const CheckReport& report, const Program& program, const Workspace& workspace,
                   OutputBuffer& out)
       : report_(report), program_(program), workspace_(workspace), out_(out) {}
@@ -25,8 +24,14 @@ class CheckJsonWriter {
     Put(report_.local);
     out_.Put(",\"assumed_without_delay\":");
     Put(report_.assumed_without_delay);
+    // By Confirmation.
+    constexpr std::array kConfirmations = {"tried", "not_wanted", "no_engine"};
+    out_.Put(Cat(",\"ignored\":", report_.ignored, R"(,"confirmation":")",
+                 kConfirmations[static_cast<size_t>(report_.confirmation)], "\""));
     PutList("predicates", report_.predicates);
     PutList("findings", report_.findings);
+    PutList("decided_early", report_.decided_early);
+    PutList("notes", report_.notes);
     PutList("modes", report_.modes);
     PutList("assumptions", report_.assumptions);
     PutList("fallbacks", report_.fallbacks);
@@ -35,10 +40,7 @@ class CheckJsonWriter {
   }
 
  private:
-  // A file's name need not be UTF-8.
-  void Put(const Json& value) {
-    out_.Put(WithControlsEscaped(value.dump(-1, ' ', false, Json::error_handler_t::replace)));
-  }
+  void Put(const Json& value) { out_.Put(JsonText(value)); }
 
   // One entry a line, so that a large report is never in memory as a tree.
   template <typename Entry>
@@ -60,15 +62,20 @@ class CheckJsonWriter {
     return list;
   }
 
-  Json Of(Range where) const {
-    if (!where.known()) return nullptr;
-    const Location location = workspace_.sources.Locate(where);
-    return {{"file", location.file}, {"line", location.line}, {"column", location.column}};
-  }
-
+  Json Of(Range where) const { return LocationJson(where, workspace_.sources); }
+  static Json OrNull(const std::string& text) { return text.empty() ? Json() : Json(text); }
   Json Of(PredicateId id) const { return DisplayName(program_[id], program_, workspace_.terms); }
   static Json Of(ArgumentMode mode) { return ModeName(mode); }
   Json Of(const ArgumentModes& modes) const { return ListOf(modes); }
+
+  Json Of(const Mode& mode) const {
+    Json words = Of(mode.arguments);
+    for (size_t i = 0; i < words.size(); ++i) {
+      if (const std::optional<Term> type = mode.FinerAt(i))
+        words[i] = TermText(workspace_.terms, *type);
+    }
+    return words;
+  }
 
   Json About(PredicateId id) const {
     const Predicate& predicate = program_[id];
@@ -93,6 +100,13 @@ class CheckJsonWriter {
     entry["safe_modes"] = ListOf(verdict.safe_modes.modes);
     entry["never_succeeds"] = verdict.has_no_answer;
     entry["more_safe_modes"] = verdict.safe_modes.cut_short;
+    // By Outcome.
+    constexpr std::array kOutcomes = {"proved", "shown", "open"};
+    entry["outcome"] = kOutcomes[static_cast<size_t>(verdict.outcome)];
+    entry["typed_modes"] = ListOf(verdict.typed_modes);
+    entry["entry"] = verdict.is_entry;
+    entry["always_flounders"] = verdict.always_flounders;
+    entry["witness"] = OrNull(verdict.witness);
     AddBasis(verdict.basis, entry);
     return entry;
   }
@@ -108,12 +122,14 @@ class CheckJsonWriter {
             {"only_unknown_goal", entry.only_unknown_goal()},
             {"notes", ListOf(entry.finding.notes)},
             {"affected", ListOf(entry.affected)},
-            {"explore", entry.explore.empty() ? Json() : Json(entry.explore)}};
+            {"explore", OrNull(entry.explore)},
+            {"witness", OrNull(entry.witness)},
+            {"severity", SeverityName(entry.finding.severity)}};
   }
 
   Json Of(const ModeVerdict& verdict) const {
     Json entry = About(verdict.mode.predicate);
-    entry["mode"] = ModeText(verdict.mode, program_, workspace_.terms);
+    entry["mode"] = verdict.text;
     entry["arguments"] = Of(verdict.mode.arguments);
     entry["safe"] = !verdict.reason;
     entry["reason"] = verdict.reason ? Of(*verdict.reason) : Json();

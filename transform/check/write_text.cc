@@ -1,6 +1,8 @@
 // The report for people: verdicts first, and findings last, where a terminal shows them.
 
 #include <algorithm>
+#include <array>
+#include <map>
 
 #include "absl/strings/str_join.h"
 #include "grammar/base/text.h"
@@ -45,33 +47,36 @@ std::string BasisInWords(const Basis& basis) {
 class CheckTextWriter {
  public:
   CheckTextWriter(const CheckReport& report, const Program& program, const Workspace& workspace,
-                  OutputBuffer& out)
-      : report_(report), program_(program), workspace_(workspace), out_(out) {}
+                  TextOptions options, OutputBuffer& out)
+      : report_(report), program_(program), workspace_(workspace), options_(options), out_(out) {}
 
   void Write() {
     if (report_.models) {
       for (const ModelListing& model : *report_.models) WriteModel(model);
     }
     StartParagraph();
-    for (const PredicateVerdict& entry : report_.predicates) {
-      Line(Cat(NameOf(entry.predicate), ": ", VerdictInWords(entry), BasisInWords(entry.basis)));
-    }
+    WriteVerdicts();
     for (const ModeVerdict& entry : report_.modes) {
-      Line(Cat(ModeText(entry.mode, program_, workspace_.terms),
-               entry.reason ? ": not proved safe" : ": safe", BasisInWords(entry.basis)));
+      std::string_view verdict = entry.reason ? ": not proved safe" : ": safe";
+      if (entry.reason && !entry.reason->witness.empty())
+        verdict = ": not proved safe; it flounders";
+      Line(Cat(entry.text, verdict, BasisInWords(entry.basis)));
     }
     WriteAssumptions();
-    WriteFallbacks();
+    WriteNotes();
     WriteFindings();
     for (const ModeVerdict& entry : report_.modes) {
       if (entry.reason) WriteFinding(*entry.reason);
     }
+    WriteEarlyDecisions();
+    StartParagraph();
+    WriteConfirmation();
     if (!report_.modes.empty()) return;
-    WriteSummary();
     if (const size_t count = report_.assumed_without_delay; count > 0) {
       Line(Cat(Counted(count, report_.predicates.empty() ? "predicate" : "other predicate"),
                " may reach a delay through code that is not known; --notes lists the places."));
     }
+    WriteSummary();
   }
 
  private:
@@ -88,6 +93,39 @@ class CheckTextWriter {
 
   std::string NameOf(PredicateId id) const {
     return DisplayName(program_[id], program_, workspace_.terms);
+  }
+
+  // How many of a list to show.
+  size_t Room(size_t size, size_t usual) const {
+    return options_.all ? size : std::min(size, usual);
+  }
+
+  void WriteRest(size_t count, std::string_view noun) {
+    if (count > 0)
+      Line(Cat("... and ", count, " more ", noun, count == 1 ? "" : "s", "; --all lists them."));
+  }
+
+  void WriteVerdict(const PredicateVerdict& entry) {
+    std::string text = Cat(NameOf(entry.predicate), ": ", VerdictInWords(entry));
+    for (const Mode& mode : entry.typed_modes)
+      text += Cat(", or if ", TypedModeInWords(mode, workspace_.terms));
+    if (!entry.has_safe_mode() && entry.outcome == Outcome::kProved)
+      text += ", but the entry points make no call of it that flounders";
+    Line(text + BasisInWords(entry.basis));
+    if (entry.always_flounders && entry.is_entry && !entry.is_meant_to_wait)
+      Line(Cat("  If it is meant to, say so: % sf-transform: waits ", NameOf(entry.predicate)));
+  }
+
+  void WriteVerdicts() {
+    constexpr size_t kMostVerdicts = 40;
+    const bool lists_all = options_.all || report_.predicates.size() <= kMostVerdicts;
+    size_t written = 0;
+    for (const PredicateVerdict& entry : report_.predicates) {
+      if (!lists_all && (!entry.is_entry || written == kMostVerdicts)) continue;
+      WriteVerdict(entry);
+      ++written;
+    }
+    WriteRest(report_.predicates.size() - written, "predicate");
   }
 
   void WriteRelation(const RelationListing& relation) {
@@ -115,20 +153,38 @@ class CheckTextWriter {
     }
   }
 
+  // A long list is grouped by kind, with a few of each.
   void WriteAssumptions() {
+    constexpr size_t kMostUngrouped = 12;
+    constexpr size_t kMostOfKind = 3;
+    const bool lists_all = options_.all || report_.assumptions.size() <= kMostUngrouped;
+    std::map<Caveat, std::vector<size_t>> by_kind;
+    for (size_t number = 0; number < report_.assumptions.size(); ++number)
+      by_kind[lists_all ? Caveat::kNone : CaveatOf(report_.assumptions[number].statement)]
+          .push_back(number);
     StartParagraph();
-    for (size_t number = 0; number < report_.assumptions.size(); ++number) {
-      const Assumption& assumption = report_.assumptions[number];
-      Line(Cat("A", number + 1, assumption.everywhere ? ", for every verdict: " : ": ",
-               assumption.statement.message,
-               !assumption.statement.where.known()
-                   ? ""
-                   : Cat(" (", workspace_.sources.Describe(assumption.statement.where), ")")));
+    for (const auto& [kind, numbers] : by_kind) {
+      const size_t shown = lists_all ? numbers.size() : Room(numbers.size(), kMostOfKind);
+      for (const size_t number : std::span(numbers).first(shown)) {
+        const auto& [statement, everywhere] = report_.assumptions[number];
+        Line(Cat("A", number + 1, everywhere ? ", for every verdict: " : ": ", statement.message,
+                 statement.where.known()
+                     ? Cat(" (", workspace_.sources.Describe(statement.where), ")")
+                     : ""));
+      }
+      WriteRest(numbers.size() - shown, "such assumption");
     }
   }
 
-  void WriteFallbacks() {
+  void WriteNotes() {
+    constexpr size_t kMostNotes = 5;
     StartParagraph();
+    for (const Diagnostic& note :
+         std::span(report_.notes).first(Room(report_.notes.size(), kMostNotes)))
+      Put(Render(note, workspace_.sources, options_.colour));
+    WriteRest(report_.notes.size() - Room(report_.notes.size(), kMostNotes), "such note");
+    if (report_.ran_short)
+      Line("The top-down analysis ran short of its budget of work, so it may have missed a proof.");
     for (const FallbackPlace& place : report_.fallbacks) {
       Put(Render(Diagnostic::Note("node-budget", place.where,
                                   Cat("the node budget ran out in ", place.predicate,
@@ -141,22 +197,59 @@ class CheckTextWriter {
   }
 
   void WriteFindings() {
-    if (std::ranges::any_of(report_.findings, &Unproved::only_unknown_goal)) {
-      StartParagraph();
-      Line("These rest only on an unknown meta-call, and count only under --strict:");
-    }
+    constexpr size_t kMostUnconfirmed = 20;
+    constexpr size_t kMostApart = 3;
+    std::array<std::vector<const Unproved*>, 2> doubtful;  // by only_unknown_goal()
     for (const Unproved& entry : report_.findings) {
-      if (entry.only_unknown_goal()) WriteFinding(entry);
+      if (entry.witness.empty()) {
+        doubtful[entry.only_unknown_goal() ? 1 : 0].push_back(&entry);
+      } else {
+        WriteFinding(entry);
+      }
     }
-    for (const Unproved& entry : report_.findings) {
-      if (!entry.only_unknown_goal()) WriteFinding(entry);
-    }
+    WriteSome(doubtful[0], kMostUnconfirmed);
+    if (doubtful[1].empty()) return;
+    StartParagraph();
+    Line("These rest only on an unknown meta-call, and count only under --strict:");
+    WriteSome(doubtful[1], kMostApart);
+  }
+
+  void WriteSome(const std::vector<const Unproved*>& findings, size_t usual) {
+    const size_t shown = Room(findings.size(), usual);
+    for (const Unproved* entry : std::span(findings).first(shown)) WriteFinding(*entry);
+    StartParagraph();
+    WriteRest(findings.size() - shown, "such finding");
+  }
+
+  void WriteEarlyDecisions() {
+    constexpr size_t kMostEarly = 5;
+    if (report_.decided_early.empty()) return;
+    StartParagraph();
+    Line("These may be decided too early, and count only under --strict:");
+    const size_t shown = Room(report_.decided_early.size(), kMostEarly);
+    for (const Unproved& entry : std::span(report_.decided_early).first(shown))
+      Put(Render(entry.finding, workspace_.sources, options_.colour));
+    WriteRest(report_.decided_early.size() - shown, "such place");
+  }
+
+  void WriteConfirmation() {
+    const bool has_findings = !report_.findings.empty() ||
+                              std::ranges::any_of(report_.modes, [](const ModeVerdict& entry) {
+                                return entry.reason.has_value();
+                              });
+    if (!has_findings || report_.confirmation == Confirmation::kTried) return;
+    Line(Cat("The search for witnesses was skipped",
+             report_.confirmation == Confirmation::kNoEngine
+                 ? ": it needs SWI-Prolog, and swipl is not on PATH."
+                 : " (--no-confirm)."));
   }
 
   void WriteFinding(const Unproved& entry) {
     constexpr size_t kMaxAffected = 5;
     StartParagraph();
-    Put(Render(entry.finding, workspace_.sources));
+    Diagnostic finding = entry.finding;
+    finding.message += entry.witness.empty() ? " (not confirmed)" : " (confirmed)";
+    Put(Render(finding, workspace_.sources, options_.colour));
     if (entry.only_unknown_goal() && entry.finding.severity == Severity::kWarning) {
       Line("  This rests only on an unknown meta-call.");
     }
@@ -167,33 +260,38 @@ class CheckTextWriter {
     if (entry.affected.size() > kMaxAffected) {
       affected.push_back(Cat(entry.affected.size() - kMaxAffected, " more"));
     }
-    if (!affected.empty())
-      Line(Cat("  This also leaves ", InWords(affected), " without a safe mode."));
-    if (!entry.explore.empty()) Line(Cat("  To look for a witness: ", entry.explore));
+    if (!affected.empty()) Line(Cat("  This also affects ", InWords(affected), "."));
+    if (!entry.debug.empty()) {
+      Line(Cat("  To find the clause at fault: ", entry.debug));
+    } else if (!entry.explore.empty()) {
+      Line(Cat("  To look for a witness: ", entry.explore));
+    }
   }
 
   void WriteSummary() {
-    StartParagraph();
     if (report_.predicates.empty())
       return Line(Cat("No predicate can reach a known delay",
                       report_.assumptions.empty() ? "." : ", on those assumptions."));
-    const auto with = [&](Verdict verdict) {
-      return static_cast<size_t>(
-          std::ranges::count(report_.predicates, verdict, &PredicateVerdict::verdict));
-    };
     const auto apart =
         static_cast<size_t>(std::ranges::count_if(report_.findings, &Unproved::only_unknown_goal));
-    const size_t safe = with(Verdict::kNeverFlounders) + with(Verdict::kConditional);
+    const auto confirmed = std::ranges::count_if(
+        report_.findings, [](const Unproved& entry) { return !entry.witness.empty(); });
+    const auto with = [&](Outcome outcome) {
+      return std::ranges::count(report_.predicates, outcome, &PredicateVerdict::outcome);
+    };
     Line(Cat(Counted(report_.findings.size() - apart, "finding"),
-             apart == 0 ? "" : Cat(", and ", apart, " listed apart"), ". Of ",
-             Counted(report_.predicates.size(), "predicate"), " that can reach a delay, ", safe,
-             safe == 1 ? " has" : " have", " a safe mode",
-             with(Verdict::kUnknown) == 0 ? "" : Cat("; unknown: ", with(Verdict::kUnknown)), "."));
+             confirmed == 0 ? "" : Cat(", ", confirmed, " confirmed"),
+             apart == 0 ? "" : Cat(", and ", apart, " listed apart"),
+             report_.ignored == 0 ? "" : Cat("; ", report_.ignored, " more ignored"), ". Of ",
+             Counted(report_.predicates.size(), "predicate"),
+             " that can reach a delay: ", with(Outcome::kProved), " proved, ",
+             with(Outcome::kShown), " shown to flounder, ", with(Outcome::kOpen), " open."));
   }
 
   const CheckReport& report_;
   const Program& program_;
   const Workspace& workspace_;
+  TextOptions options_;
   OutputBuffer& out_;
   bool has_written_ = false;
   bool blank_line_due_ = false;
@@ -202,8 +300,8 @@ class CheckTextWriter {
 }  // namespace
 
 void WriteCheckText(const CheckReport& report, const Program& program, const Workspace& workspace,
-                    OutputBuffer& out) {
-  CheckTextWriter(report, program, workspace, out).Write();
+                    TextOptions options, OutputBuffer& out) {
+  CheckTextWriter(report, program, workspace, options, out).Write();
 }
 
 }  // namespace sft

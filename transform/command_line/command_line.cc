@@ -40,7 +40,8 @@ constexpr const char* kExploreFooter = R"(Examples:
 Exit status: 0 no answer; 1 an answer, or --strict is not met; 2 bad input or usage.)";
 
 constexpr const char* kCheckFooter =
-    R"(A mode's arguments are any, nonvar, ground or list; ? and - mean any, + nonvar, ++ ground.
+    R"(A mode's arguments are any, nonvar, ground, list, var, within(N) or a type such as
+list(integer); ? and - mean any, + nonvar, ++ ground, -- var.
 
 Examples:
   sf-transform check prog.pl
@@ -238,14 +239,21 @@ void AddExploreFlags(CLI::App& app, CommonOptions& common, ExploreOptions& optio
   AddChoice<ExploreFormat>(app, "--format", options.format, {"text", "json"}, "Default text");
 }
 
-void AddCheckFlags(CLI::App& app, CommonOptions& /*common*/, CheckOptions& options) {
+void AddCheckFlags(CLI::App& app, CommonOptions& common, CheckOptions& options) {
   AddRepeatable(app, "--mode", options.modes, "MODE",
                 "Ask about a mode, as in 'reverse(list,any)'; repeatable");
+  AddRepeatable(app, "--goal", common.load.goals, "GOAL", "Ask about a goal; repeatable");
   AddRepeatable(app, "--assume", options.assumptions, "MODE", "Take a mode as safe; repeatable");
-  AddChoice<DomainKind>(app, "--domain", options.domain, {"shape", "ground"}, "Default shape");
+  AddChoice<DomainKind>(app, "--domain", options.domain, {"shape", "ground"},
+                        "Use this bottom-up analysis alone");
   app.add_flag("--local", options.local, "Ask whether a fixed order of each body's goals works");
   app.add_flag("--model", options.model, "Print the models of the _sf and _f predicates");
-  AddChoice<CheckFormat>(app, "--format", options.format, {"text", "json", "dot"}, "Default text");
+  AddChoice<CheckFormat>(app, "--format", options.format, {"text", "json", "dot", "sarif"},
+                         "Default text");
+  app.add_flag("--all", options.all, "Cut no list short");
+  app.add_flag("--no-confirm", options.no_confirm, "Do not look for goals that flounder");
+  app.add_flag("--confirmed-only", options.confirmed_only,
+               "Exit with status 1 only on a confirmed finding");
   AddPositive(app, "--node-budget", options.node_budget, "N", "BDD nodes for one recursive group");
 }
 

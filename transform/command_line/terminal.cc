@@ -3,6 +3,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <cstdlib>
 #include <utility>
 
 #include "grammar/base/text.h"
@@ -11,6 +12,15 @@
 #include "transform/session/output_file.h"
 
 namespace sft {
+
+namespace {
+
+std::string_view Environment(const char* name) {
+  const char* const value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+}  // namespace
 
 Terminal::Terminal() : interactive_(isatty(STDERR_FILENO) != 0) {}
 
@@ -26,7 +36,9 @@ Console Terminal::console() {
                 if (!interactive_) return;
                 const std::lock_guard lock(mutex_);
                 activity_ = activity;
-              }};
+              },
+          .colour = isatty(STDOUT_FILENO) != 0 && Environment("NO_COLOR").empty() &&
+                    Environment("TERM") != "dumb"};
 }
 
 int Terminal::Write(int descriptor, std::string_view text) {

@@ -231,7 +231,10 @@ std::optional<std::string> ChildProcess::NextLine(Deadline deadline) {
 }
 
 void ChildProcess::Write(std::string_view text) {
-  while (write(input_.get(), text.data(), text.size()) < 0 && errno == EINTR) {
+  while (!text.empty()) {
+    const ssize_t written = write(input_.get(), text.data(), text.size());
+    if (written < 0 && errno != EINTR) return;
+    text.remove_prefix(static_cast<size_t>(std::max<ssize_t>(written, 0)));
   }
 }
 

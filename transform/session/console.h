@@ -25,6 +25,7 @@ struct Console {
   std::function<void(std::string_view)> progress = [](std::string_view) {};
   // The process ends with the command, so there is no need to free the program piece by piece.
   bool ends_process = false;
+  bool colour = false;  // on standard output
 };
 
 // Prints "sf-transform: error: ..." and returns kBadInput.

@@ -60,6 +60,11 @@ bool Session::Resolve(Needs needs) {
   if (needs.keep_resolved) data_->resolved = program;
   RunPass("dicts", [&] { EraseDicts(program, workspace); });
   RunPass("closures", [&] { ResolveClosures(program, data_->source, *data_->loader, workspace); });
+  // Closures can lead further into the system's library.
+  for (size_t i = data_->resolved.predicates.size();
+       needs.keep_resolved && i < program.predicates.size(); ++i)
+    data_->resolved.Add(program.predicates[i]);
+  CopyNewModules(data_->source, data_->resolved);
   PrintDiagnostics();
   return workspace.diagnostics.errors() == skipped_errors || GiveUp();
 }
