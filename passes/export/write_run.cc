@@ -175,8 +175,8 @@ void RunProgram::NeedNamesIn(Term data) {
     ForEachSubterm(terms_, argument, [&](Term part) {
       const auto found = part.is_callable() ? unmet_.find(terms_.Name(part)) : unmet_.end();
       if (found == unmet_.end()) return;
-      for (const uint32_t arity : unmet_.extract(found).mapped())
-        AddVisible({terms_.Name(part), arity});
+      const std::vector<uint32_t> arities = std::move(unmet_.extract(found).mapped());
+      for (const uint32_t arity : arities) AddVisible({terms_.Name(part), arity});
     });
   }
 }
@@ -217,6 +217,8 @@ Term RunProgram::SiteOf(const Goal& goal) {
     may_wait = !callee.clauses.empty() && callee.clauses.front().kind == ClauseKind::kDelay;
     if (may_wait && !callee.runtime_clauses) site.declared = callee.clauses.front().where;
   }
+  if (goal.kind() == GoalKind::kWait && goal.parts()[1].kind() == GoalKind::kCall)
+    site.held_back = goal.parts()[1].predicate();
   if (!may_wait || settings_.unbound == kNil) return Site(std::move(site));
   site.call = goal.kind() == GoalKind::kMetaCall ? terms_.FreshVariable() : goal.written();
   site.variables = VariablesOf(terms_, site.call);

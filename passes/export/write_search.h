@@ -22,6 +22,8 @@ struct SearchSite {
   Range declared;
   Term call;                    // `written`, with its closure put in where that is known
   std::vector<Term> variables;  // those whose values the interpreter reports
+  // In a real run, of a when/2 or freeze/2 whose goal is one call: its predicate.
+  std::optional<PredicateId> held_back;
 };
 
 struct SearchFact {

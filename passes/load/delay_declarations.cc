@@ -64,7 +64,13 @@ std::optional<Declared> ReadHeadAndCondition(Term declaration, ConditionForm for
                       TermText(terms, *stranger), " is not one"));
     return std::nullopt;
   }
-  return {{&context.Define(module, terms.FunctorOf(head)), {head, condition.waits, context.where}}};
+  Definition& definition = context.Define(module, terms.FunctorOf(head));
+  DelayPlace place = {DelayPlace::Form::kWaitsWhile, context.where, context.where, context.where,
+                      IsMostGeneral(terms, head) ? text : Term()};
+  if (form == ConditionForm::kUntil) place.form = DelayPlace::Form::kRunsOnce;
+  if (form == ConditionForm::kNuWhen) place.form = DelayPlace::Form::kNuWhen;
+  definition.delay_places.push_back(place);
+  return {{&definition, {head, condition.waits, context.where}}};
 }
 
 // `:- delay Head if Condition` and ECLiPSe's `delay Head if Condition`.
@@ -97,6 +103,7 @@ bool IsBlockMark(Term mark) { return mark.Is("-"_s) || mark.Is("?"_s) || mark.Is
 
 void ReadBlockSpec(Term spec, const TermContext& context) {
   TermStore& terms = context.terms();
+  const Range written = context.Where(spec);
   const ModuleId module = context.StripModule(spec, context.module);
   const std::span<const Term> marks = terms.Args(spec);
   const bool has_dash = std::ranges::count(marks, Term::Atom("-"_s)) > 0;
@@ -119,6 +126,8 @@ void ReadBlockSpec(Term spec, const TermContext& context) {
   // SWI-Prolog's block library misses a declaration that comes late.
   if (!definition.clauses.empty() && context.program[context.file].dialect == Dialect::kSwi)
     definition.partly_loaded = true;
+  definition.delay_places.push_back(
+      {DelayPlace::Form::kBlock, context.where, written, context.Where(spec)});
   definition.delays.push_back(
       {head, context.Where(spec), context.workspace.goals.And(tests), ClauseKind::kDelay});
 }

@@ -43,6 +43,21 @@ struct SourceClause {
   bool implied = false;
 };
 
+// Where the source declares a delay.
+struct DelayPlace {
+  enum class Form : uint8_t {
+    kBlock,
+    kWaitsWhile,  // `delay ... if`
+    kRunsOnce,    // `DELAY ... UNTIL`
+    kNuWhen,      // it means something only together with the others on its predicate
+  };
+  Form form = Form::kBlock;
+  Range directive;
+  Range part;      // the same, or one specification of a `block`
+  Range clauses;   // of its delay clauses
+  Term condition;  // if its head has no pattern, or else []
+};
+
 // All that the source says of one predicate.
 struct Definition {
   ModuleId module = ModuleId::kUser;
@@ -50,7 +65,8 @@ struct Definition {
   Range where;  // of its first clause, or else of its first declaration
   Origin origin = Origin::kSource;
   std::vector<SourceClause> clauses;
-  std::vector<Clause> delays;            // of kind kDelay, whatever the form of their declarations
+  std::vector<Clause> delays;  // of kind kDelay, whatever the form of their declarations
+  std::vector<DelayPlace> delay_places;
   std::vector<uint32_t> meta_arguments;  // from 0: those that meta_predicate makes module-sensitive
   bool declared = false;                 // by a directive that makes it exist without clauses
   bool open = false;                     // it may have answers that its clauses do not give

@@ -25,9 +25,13 @@ class Purifier {
         goals_(workspace.goals) {}
 
   void Run() {
+    size_t index = 0;
     for (Predicate& predicate : program_.predicates) {
       in_runtime_ = predicate.origin == Origin::kRuntime;
-      for (Clause& clause : predicate.clauses) clause.body = Pure(clause.body);
+      const PredicateId id = Program::IdAt(index++);
+      for (Clause& clause : predicate.clauses)
+        clause.body =
+            Pure(options_.for_search ? WithoutRetries(clause.body, id, clause.head) : clause.body);
     }
   }
 
@@ -40,6 +44,40 @@ class Purifier {
         .At(at.where())
         .In(at.module())
         .Numbered(at.id());
+  }
+
+  bool OnlyTests(const Goal& root) const {
+    bool only = true;
+    ForEachGoal(root, [&](const Goal& goal) {
+      const bool is_test = goal.kind() == GoalKind::kBuiltin &&
+                           (builtins_[goal.builtin()].Has(Trait::kInspects) ||
+                            builtins_[goal.builtin()].meaning == Meaning::kIsUnbound);
+      only = only && (is_test || goal.kind() == GoalKind::kCut || !goal.is_leaf());
+    });
+    return only;
+  }
+
+  // In `p(X) :- var(X), !, freeze(X, p(X))`, waking leads back to the very same call. That gives no
+  // answer which the other clauses do not, and a search would find each of them again and again.
+  Goal WithoutRetries(const Goal& goal, PredicateId owner, Term head) {
+    if (!goal.Holds({GoalKind::kWait})) return goal;
+    if (goal.kind() == GoalKind::kWait) {
+      const Goal& body = goal.parts()[1];
+      const bool retries =
+          body.kind() == GoalKind::kCall && body.predicate() == owner &&
+          std::ranges::equal(terms_.Args(body.term()), terms_.Args(head),
+                             [&](Term a, Term b) { return Identical(terms_, a, b); });
+      return retries ? goals_.WithParts(goal, {goal.parts()[0], Goal::Fail()}) : goal;
+    }
+    const bool is_choice = goal.kind() == GoalKind::kOr || goal.kind() == GoalKind::kChoice;
+    const bool is_guarded = (goal.kind() == GoalKind::kAnd || goal.kind() == GoalKind::kIfThen ||
+                             goal.kind() == GoalKind::kCommit) &&
+                            std::ranges::all_of(goal.parts().first(goal.parts().size() - 1),
+                                                [&](const Goal& part) { return OnlyTests(part); });
+    if (!is_choice && !is_guarded) return goal;
+    Goals parts;
+    for (const Goal& part : goal.parts()) parts.push_back(WithoutRetries(part, owner, head));
+    return goals_.WithParts(goal, parts);
   }
 
   Goal Pure(const Goal& goal) {

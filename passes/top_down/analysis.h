@@ -71,6 +71,10 @@ struct CallTarget {
 // What is found at a goal that is reached.
 struct GoalFacts {
   bool succeeds = false;
+  // These three only under AnalysisOptions::for_moves.
+  Count count;
+  bool suspends = false;    // it, or a call below it, may wait
+  bool is_watched = false;  // some goal may be waiting on its variables when it is called
   // Of a delay, a test in its condition, or the body of a delay clause: the call may wait on it.
   bool may_wait = false;
   bool copies_waiting_call = false;
@@ -82,8 +86,8 @@ struct GoalFacts {
   bool is_unknown = false;  // a meta-call that has more than its `targets`
   absl::InlinedVector<EntryId, 2> callees;
   std::vector<CallTarget> targets;
-  // Of a built-in that copies, checks or asserts a term: its variables that are ground before and
-  // after.
+  // Of a delay, or a built-in that copies, checks or asserts a term: its variables that are ground
+  // before and after.
   std::optional<std::vector<Term>> ground_before;
   std::optional<std::vector<Term>> ground_after;
 };
@@ -110,6 +114,7 @@ struct AnalysisOptions {
   DifMeaning dif = DifMeaning::kDelay;
   // In steps of a few nanoseconds. By default it grows with the program.
   std::optional<size_t> budget;
+  bool for_moves = false;     // notes what it takes to decide whether a goal may move
   std::vector<Mode> assumed;  // to be safe
   // A predicate that does what `call` does on such a closure in this module. Its arguments are the
   // closure's and then the call's others. It may be added to the program.

@@ -89,6 +89,7 @@ class Interpreter {
 
   // run_control.cc
   Runs Run(const Goal& goal, State& state);
+  Runs RunAndMeasure(const Goal& goal, State& state);
   Runs Dispatch(const Goal& goal, State& state);
   Runs RunInTurn(std::span<const Goal> goals, State& state);
   Runs RunChoice(const Goal& choice, State& state);

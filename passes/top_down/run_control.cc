@@ -21,7 +21,8 @@ Runs Interpreter::Run(const Goal& goal, State& state) {
     return {};
   }
   FactsAt(goal);
-  Runs runs = Dispatch(goal, state);
+  Runs runs = analysis_.options_.for_moves && !reviewing_ ? RunAndMeasure(goal, state)
+                                                          : Dispatch(goal, state);
   if (reviewing_) {
     runs = {Count::Unknown()};
   } else if (runs.all().most == 0) {
@@ -36,6 +37,22 @@ Runs Interpreter::Run(const Goal& goal, State& state) {
     return count.most == 0 ? count : Count{0, 0, true, count.loops, count.raises};
   };
   return {unanswered(runs.uncut), unanswered(runs.cut)};
+}
+
+Runs Interpreter::RunAndMeasure(const Goal& goal, State& state) {
+  const bool is_watched =
+      state.heap.HasWatched() && std::ranges::any_of(scope_->SharedBy(goal), [&](Term variable) {
+        return SlotOf(variable, state.heap) != NodeId::kNone &&
+               state.heap.IsWatched({&SlotOf(variable, state.heap), 1});
+      });
+  const bool had_suspended = std::exchange(effects_.suspends, false);
+  const Runs runs = Dispatch(goal, state);
+  GoalFacts& facts = FactsAt(goal);
+  facts.count = CountDomain::Join(facts.count, runs.all());
+  facts.suspends = facts.suspends || effects_.suspends;
+  facts.is_watched = facts.is_watched || is_watched;
+  effects_.suspends = effects_.suspends || had_suspended;
+  return runs;
 }
 
 Runs Interpreter::Dispatch(const Goal& goal, State& state) {

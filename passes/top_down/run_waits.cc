@@ -152,6 +152,7 @@ Runs Interpreter::RunWait(const Goal& goal, State& state) {
   Waits waits = Check(condition, state.heap);
   if (!waits.maybe) return {Run(goal.parts()[1], state).all()};
   FactsAt(goal).may_wait = true;
+  NoteGround(goal, state.heap, &GoalFacts::ground_before);
   Nodes terms = SharedNodes(goal, state.heap);
   AddPending(goal, state);
   if (reviewing_) return {Count::Unknown()};

@@ -79,7 +79,14 @@ chosen_answer(Number, Count, Log, [], _) :-
 
 node_goal(Number, Goal) :-
     nb_getval(tree, Tree-_),
-    arg(Number, Tree, node(_, _, _, _, _, Goal)).
+    arg(Number, Tree, node(_, _, Id, _, _, Whole)),
+    (   Id =:= -1,
+        ( Whole = when(_, Held) ; Whole = freeze(_, Held) ),
+        without_module(Held, user, _, Goal),
+        callable(Goal)
+    ->  true
+    ;   Goal = Whole
+    ).
 
 node_numbers(node(Parent, Site, Id, Clause, Stuck, _), [Parent, Site, Id, Clause, Stuck]) :-
     ignore(Clause = 0),

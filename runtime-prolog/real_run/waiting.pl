@@ -141,7 +141,7 @@ context_sites(at(Site, _, _, Caller), [Site|Sites]) :-
 described_answer(Values, Stuck, answer(Shown, [], [], [], Calls)) :-
     first_few(40, Stuck, Some),
     convlist(described_call, Some, Calls),
-    maplist(brief(10_000), Values, Shown),
+    maplist(brief(5000), Values, Shown),
     term_variables(Shown, Variables),
     setting(unbound(Name)),
     maplist(mark_unbound(Name), Variables).

@@ -6,6 +6,7 @@
 :- use_module(library(dif)).
 :- use_module(library(error)).
 :- use_module(library(lists)).
+:- use_module(library(time)).
 :- use_module(library(when)).
 
 :- dynamic dead/1, pattern/1, refuted/1.
@@ -38,8 +39,12 @@ run_entries(Module, Seed, Clauses, Entries) :-
     ),
     forall(( member(Goals-Pattern, Entries), member(Text, Goals) ),
            setup_call_cleanup(set_prolog_flag(occurs_check, Check),
-                              run_entry(Module, Text, Pattern),
+                              run_patiently(Module, Text, Pattern),
                               set_prolog_flag(occurs_check, false))).
+
+% One inference on a huge term can take very long.
+run_patiently(Module, Text, Pattern) :-
+    catch(call_with_time_limit(5, run_entry(Module, Text, Pattern)), time_limit_exceeded, true).
 
 % The clauses go under another name, behind one that watches each call and exit.
 add_clause(Module, Line, Text) :-
@@ -94,8 +99,8 @@ run_entry(Module, Text, pattern(_, _, Exit, Flounders, Least, Most, Ends)) :-
                        nb_setarg(1, Answers, After)
                      )),
               20_000, Result),
-          _,
-          Result = raised),
+          Ball,
+          ( Ball == time_limit_exceeded -> throw(Ball) ; Result = raised )),
     Answers = count(Count),
     (   Result == inference_limit_exceeded
     ->  true

@@ -13,9 +13,11 @@
 #include "grammar/base/text.h"
 #include "passes/load/search_paths.h"
 #include "transform/check/check.h"
+#include "transform/debug/debug.h"
 #include "transform/explore/explore.h"
 #include "transform/infer/infer.h"
 #include "transform/rewrite/transform_command.h"
+#include "transform/undelay/undelay.h"
 
 namespace sft {
 namespace {
@@ -24,6 +26,8 @@ constexpr const char* kMainFooter = R"(Other commands, each with a --help of its
   sf-transform check FILE...                 proves modes safe, and points at bugs
   sf-transform explore FILE... --goal=GOAL   shows floundered answers and their stuck calls
   sf-transform infer FILE... --mode=MODE     says what each call gives, and how often
+  sf-transform debug FILE... --goal=GOAL     finds the clause at fault by asking questions
+  sf-transform undelay FILE... --mode=MODE   removes the delays that are not needed
 
 Examples:
   sf-transform prog.pl -o prog_f.pl          F(P): p_f succeeds where p flounders
@@ -58,7 +62,23 @@ Examples:
 
 Exit status: 0 done; 1 --strict is not met; 2 bad input or usage.)";
 
-constexpr auto kCommands = std::to_array<std::string_view>({"check", "explore", "infer"});
+constexpr const char* kDebugFooter = R"(Example:
+  sf-transform debug prog.pl --goal='summary(0, Text)' --memory=answers.pl
+
+Exit status: 0 no bug was located; 1 a bug was located; 2 bad input or usage, or a run or
+an input that ended too soon.)";
+
+constexpr const char* kUndelayFooter =
+    R"(Without --mode, it takes the modes that the entry points declare.
+
+Examples:
+  sf-transform undelay prog.pl --mode='reverse(list, var)' --diff
+  sf-transform undelay prog.pl --reorder --in-place
+
+Exit status: 0 done; 1 --strict is not met; 2 bad input or usage.)";
+
+constexpr auto kCommands =
+    std::to_array<std::string_view>({"check", "explore", "infer", "debug", "undelay"});
 
 // `names` are in the order of the enum's values.
 template <typename Enum, typename Field>
@@ -264,6 +284,24 @@ void AddInferFlags(CLI::App& app, CommonOptions& common, InferOptions& options) 
   AddChoice<InferFormat>(app, "--format", options.format, {"text", "json"}, "Default text");
 }
 
+void AddDebugFlags(CLI::App& app, CommonOptions& common, DebugOptions& options) {
+  AddRepeatable(app, "--goal", common.load.goals, "GOAL", "The goal to debug")->required();
+  AddRepeatable(app, "--mode", options.modes, "MODE", "An admissible way of calling; repeatable");
+  app.add_option("--memory", options.memory, "Keep the answers in this file")->type_name("FILE");
+  AddChoice<DebugFormat>(app, "--format", options.format, {"text", "json"}, "Default text");
+}
+
+void AddUndelayFlags(CLI::App& app, CommonOptions& /*common*/, UndelayOptions& options) {
+  AddRepeatable(app, "--mode", options.modes, "MODE",
+                "A way of calling, as in 'reverse(list,var)'; repeatable");
+  app.add_flag("--reorder", options.reorder, "Move goals where that lets a delay go");
+  CLI::Option* const output =
+      app.add_option("-o,--output", options.output, "Where to write (default standard output)")
+          ->type_name("OUT");
+  CLI::Option* const diff = app.add_flag("--diff", options.diff, "Print a patch")->excludes(output);
+  app.add_flag("--in-place", options.in_place, "Replace the files")->excludes(output, diff);
+}
+
 }  // namespace
 
 ExitStatus RunCommandLine(std::vector<std::string> args, const Console& console,
@@ -284,6 +322,17 @@ ExitStatus RunCommandLine(std::vector<std::string> args, const Console& console,
   };
   const std::string command = args.empty() ? "" : args.front();
   if (std::ranges::count(kCommands, command) > 0) args.erase(args.begin());
+  if (command == "debug") {
+    return run({"sf-transform debug",
+                "Finds the clause behind a floundered goal by asking questions.", kDebugFooter},
+               AddDebugFlags, RunDebug);
+  }
+  if (command == "undelay") {
+    return run(
+        {"sf-transform undelay",
+         "Rewrites the source without the delays that its calls do not need.", kUndelayFooter},
+        AddUndelayFlags, RunUndelay);
+  }
   if (command == "infer") {
     return run(
         {"sf-transform infer",

@@ -1,8 +1,10 @@
 #include "transform/command_line/terminal.h"
 
 #include <sys/ioctl.h>
+#include <termios.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstdlib>
 #include <utility>
 
@@ -18,6 +20,39 @@ namespace {
 std::string_view Environment(const char* name) {
   const char* const value = std::getenv(name);
   return value == nullptr ? "" : value;
+}
+
+std::optional<char> ReadByte() {
+  char byte = 0;
+  ssize_t count = 0;
+  do {
+    count = read(STDIN_FILENO, &byte, 1);
+  } while (count < 0 && errno == EINTR);
+  return count == 1 ? std::optional(byte) : std::nullopt;
+}
+
+std::optional<std::string> ReadLine() {
+  std::string line;
+  for (std::optional<char> byte = ReadByte(); byte != '\n'; byte = ReadByte()) {
+    if (!byte) return line.empty() ? std::nullopt : std::optional(line);
+    line += *byte;
+  }
+  return line;
+}
+
+// Ctrl-C arrives as a key, so that it cannot leave the terminal without its echo.
+std::optional<std::string> ReadKey() {
+  termios before{};
+  tcgetattr(STDIN_FILENO, &before);
+  termios raw = before;
+  raw.c_lflag &= ~static_cast<tcflag_t>(ICANON | ECHO | ISIG);
+  raw.c_cc[VMIN] = 1;
+  tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+  const std::optional<char> key = ReadByte();
+  tcsetattr(STDIN_FILENO, TCSANOW, &before);
+  if (key == static_cast<char>(before.c_cc[VINTR])) return "quit";
+  if (!key || key == static_cast<char>(before.c_cc[VEOF])) return std::nullopt;
+  return std::string(1, *key);
 }
 
 }  // namespace
@@ -38,7 +73,12 @@ Console Terminal::console() {
                 activity_ = activity;
               },
           .colour = isatty(STDOUT_FILENO) != 0 && Environment("NO_COLOR").empty() &&
-                    Environment("TERM") != "dumb"};
+                    Environment("TERM") != "dumb",
+          .read =
+              [this](bool by_key) {
+                ClearProgress();
+                return by_key && isatty(STDIN_FILENO) != 0 ? ReadKey() : ReadLine();
+              }};
 }
 
 int Terminal::Write(int descriptor, std::string_view text) {

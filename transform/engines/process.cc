@@ -96,8 +96,9 @@ void FileDescriptor::Reset(int number) {
   number_ = number;
 }
 
-absl::StatusOr<std::unique_ptr<ProcessHost>> ProcessHost::Create() {
+absl::StatusOr<std::unique_ptr<ProcessHost>> ProcessHost::Create(std::string farewell) {
   std::unique_ptr<ProcessHost> host(new ProcessHost);
+  host->farewell_ = std::move(farewell);
   if (absl::Status status = OpenPipe(host->signals_in_, host->signals_out_); !status.ok()) {
     return status;
   }
@@ -141,6 +142,7 @@ void ProcessHost::AwaitSignal() {
   const std::lock_guard lock(mutex_);
   for (const pid_t child : children_) KillAndReap(child);
   RemoveFolder();
+  std::ignore = write(STDERR_FILENO, farewell_.data(), farewell_.size());
   std::signal(number, SIG_DFL);
   std::raise(number);
 }

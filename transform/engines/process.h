@@ -43,7 +43,8 @@ class FileDescriptor {
 // children and removes the folder. There can be one at a time.
 class ProcessHost {
  public:
-  static absl::StatusOr<std::unique_ptr<ProcessHost>> Create();
+  // `farewell` goes to standard error on such a signal.
+  static absl::StatusOr<std::unique_ptr<ProcessHost>> Create(std::string farewell = "");
   ProcessHost(const ProcessHost&) = delete;
   ProcessHost& operator=(const ProcessHost&) = delete;
   ~ProcessHost();
@@ -62,6 +63,7 @@ class ProcessHost {
   // After a signal the janitor keeps this, which stops the command from going on.
   std::mutex mutex_;
   std::filesystem::path folder_;
+  std::string farewell_;
   std::vector<pid_t> children_;
   FileDescriptor signals_in_;
   FileDescriptor signals_out_;

@@ -46,11 +46,17 @@ struct FlounderedAnswer {
   std::vector<Binding> bindings;
   std::vector<Variable> variables;
   std::vector<std::string> conditions;
-  std::vector<Diagnostic> reasons;  // why it is only possible
-  std::optional<ReplayOutcome> replay;
+  std::vector<Diagnostic> reasons;      // why it is only possible
+  std::optional<ReplayOutcome> replay;  // under --replay
+  std::optional<ReplayOutcome> run;     // otherwise, without effects
   std::vector<StuckCall> stuck;
 
   bool exact() const { return reasons.empty(); }
+  const std::optional<ReplayOutcome>& trial() const { return replay ? replay : run; }
+  bool is_certain() const {
+    const std::optional<ReplayOutcome>& outcome = trial();
+    return exact() || (outcome && outcome->result == ReplayResult::kConfirmed);
+  }
   bool counts() const { return !replay || replay->result != ReplayResult::kNotReproduced; }
 };
 
@@ -63,6 +69,9 @@ struct SearchReport {
   SearchEnd end = SearchEnd::kTimeLimit;
   size_t depth = 0;
   std::vector<Diagnostic> assumptions;
+  // Possible answers that a real run has refuted, and that are not among `answers`.
+  size_t dropped = 0;
+  bool dropped_on_samples = false;  // one had a variable that may be anything
 
   size_t counted() const {
     return static_cast<size_t>(std::count_if(answers.begin(), answers.end(),
@@ -70,7 +79,7 @@ struct SearchReport {
   }
   SearchVerdict verdict() const {
     if (counted() > 0) return SearchVerdict::kFlounders;
-    if (!answers.empty()) return SearchVerdict::kNotReproduced;
+    if (!answers.empty() || dropped_on_samples) return SearchVerdict::kNotReproduced;
     return end == SearchEnd::kExhausted ? SearchVerdict::kNoneExists : SearchVerdict::kNoneFound;
   }
 };

@@ -81,6 +81,7 @@ class AnswerDecoder {
       taken_.insert(variable);
       if (values[i].is_variable()) names_.try_emplace(values[i], variable);
     }
+    decoded.values = values;
     decoded.instance = Substitute(terms_, goal, bindings);
     decoded.answer.instance = TermText(terms_, Named(decoded.instance));
     for (size_t i = 0; i < values.size(); ++i) {
@@ -184,6 +185,11 @@ absl::StatusOr<DecodedAnswer> DecodeAnswer(std::string_view event, Term goal,
   // The engine's names for variables could be those of the goal.
   Substitution fresh;
   const Term answer = Rename(terms, terms.Arg(read->front(), 0), fresh);
+  return DecodeAnswer(answer, goal, search, var_name, workspace);
+}
+
+DecodedAnswer DecodeAnswer(Term answer, Term goal, const SearchProgram& search, Symbol var_name,
+                           Workspace& workspace) {
   return AnswerDecoder(search, workspace).Decode(answer, goal, var_name);
 }
 

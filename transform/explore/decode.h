@@ -17,6 +17,7 @@ struct DecodedAnswer {
   // For a replay: the goal's instance, those of its variables that may be anything, and the
   // conditions.
   Term instance;
+  std::vector<Term> values;  // of the variables of the goal
   std::vector<Term> open_variables;
   std::vector<Term> conditions;
 };
@@ -25,6 +26,10 @@ struct DecodedAnswer {
 absl::StatusOr<DecodedAnswer> DecodeAnswer(std::string_view event, Term goal,
                                            const SearchProgram& search, Symbol var_name,
                                            Workspace& workspace);
+
+// The same of the term answer(...), whose variables are fresh.
+DecodedAnswer DecodeAnswer(Term answer, Term goal, const SearchProgram& search, Symbol var_name,
+                           Workspace& workspace);
 
 // In source order, each once.
 std::vector<Diagnostic> ExplainNotes(std::vector<Diagnostic> notes, const Sources& sources);

@@ -15,6 +15,7 @@
 #include "transform/explore/engine_search.h"
 #include "transform/explore/replay.h"
 #include "transform/explore/report.h"
+#include "transform/explore/trials.h"
 
 namespace sft {
 namespace {
@@ -31,8 +32,7 @@ Deadline SecondsFromNow(double seconds) {
 // An answer that was not reproduced may still have instances that flounder.
 AfterAnswer ReplyTo(const FlounderedAnswer& answer) {
   if (!answer.counts()) return AfterAnswer::kSkipNone;
-  const bool confirmed = answer.replay && answer.replay->result == ReplayResult::kConfirmed;
-  return answer.exact() || confirmed ? AfterAnswer::kSkipAll : AfterAnswer::kSkipPossible;
+  return answer.is_certain() ? AfterAnswer::kSkipAll : AfterAnswer::kSkipPossible;
 }
 
 struct Explorer {
@@ -41,6 +41,37 @@ struct Explorer {
   Session& session;
   EngineSearch& run;
   std::optional<Replayer> replayer;
+  std::optional<Trials> trials;
+  size_t query_number = 0;
+  // What the real run has found. The search says more of an answer, so it has a moment to go first.
+  std::optional<FlounderedAnswer> held;
+  std::string shown_first;
+
+  void Show(FlounderedAnswer answer, SearchReport& report) const {
+    Print(AnswerText(answer, report.answers.size() + 1, session.workspace().sources));
+    report.answers.push_back(std::move(answer));
+  }
+
+  void ShowHeld(SearchReport& report) {
+    if (!held) return;
+    shown_first = held->instance;
+    Show(*std::exchange(held, std::nullopt), report);
+  }
+
+  AfterAnswer Take(DecodedAnswer decoded, SearchReport& report) {
+    FlounderedAnswer& answer = decoded.answer;
+    if (answer.run && answer.run->result == ReplayResult::kNotReproduced) {
+      ++report.dropped;
+      report.dropped_on_samples = report.dropped_on_samples || !decoded.open_variables.empty();
+      return AfterAnswer::kSkipNone;
+    }
+    if (answer.is_certain()) held.reset();
+    ShowHeld(report);
+    const AfterAnswer reply = ReplyTo(answer);
+    if (report.counted() < options.answers && answer.instance != shown_first)
+      Show(std::move(answer), report);
+    return report.counted() < options.answers ? reply : AfterAnswer::kStop;
+  }
 
   void Print(std::string_view text) const {
     if (options.format == ExploreFormat::kText) console.out(text);
@@ -53,8 +84,17 @@ struct Explorer {
                         .assumptions = ExplainNotes(search.assumptions, workspace.sources)};
     if (session.program().queries.size() > 1) Print(Cat("?- ", Printable(report.goal), ".\n"));
     absl::Status status = CheckData(run.engine(), search, workspace);
+    shown_first.clear();
+    if (status.ok() && trials) {
+      console.progress("running the goal");
+      absl::StatusOr<std::optional<FlounderedAnswer>> first =
+          trials->FirstFloundering(query_number, deadline);
+      status = first.status();
+      if (first.ok()) held = *std::move(first);
+    }
     if (status.ok()) status = Search(query, search, deadline, report);
     if (!status.ok()) return status;
+    ShowHeld(report);
     Print(SearchVerdictText(report, workspace.sources));
     return report;
   }
@@ -65,7 +105,12 @@ struct Explorer {
     constexpr std::chrono::milliseconds kProgressInterval(250);
     const std::string facts = FactsText(search.facts, session.workspace().terms);
     if (absl::Status status = run.Start(facts, options.depth); !status.ok()) return status;
+    const Deadline held_until = Deadline::clock::now() + (deadline - Deadline::clock::now()) / 5;
     while (report.counted() < options.answers) {
+      if (held && Deadline::clock::now() >= held_until) {
+        ShowHeld(report);
+        continue;
+      }
       console.progress(Cat("searching: depth ", report.depth, ", ", report.counted(), " found"));
       const absl::StatusOr<EngineSearch::Event> event =
           run.Next(std::min(deadline, Deadline::clock::now() + kProgressInterval));
@@ -73,12 +118,9 @@ struct Explorer {
       if (event->kind == Kind::kSearched) {
         report.depth = event->depth;
       } else if (event->kind == Kind::kAnswer) {
-        absl::StatusOr<FlounderedAnswer> answer = Examine(event->answer, query, search);
+        absl::StatusOr<DecodedAnswer> answer = Examine(event->answer, query, search, deadline);
         if (!answer.ok()) return answer.status();
-        Print(AnswerText(*answer, report.answers.size() + 1, session.workspace().sources));
-        report.answers.push_back(*std::move(answer));
-        run.Reply(report.counted() < options.answers ? ReplyTo(report.answers.back())
-                                                     : AfterAnswer::kStop);
+        run.Reply(Take(*std::move(answer), report));
       } else if (event->end != SearchEnd::kTimeLimit || Deadline::clock::now() >= deadline) {
         report.end = event->end;
         return absl::OkStatus();
@@ -88,8 +130,8 @@ struct Explorer {
     return absl::OkStatus();
   }
 
-  absl::StatusOr<FlounderedAnswer> Examine(std::string_view event, const Query& query,
-                                           const SearchProgram& search) {
+  absl::StatusOr<DecodedAnswer> Examine(std::string_view event, const Query& query,
+                                        const SearchProgram& search, Deadline deadline) {
     absl::StatusOr<DecodedAnswer> decoded =
         DecodeAnswer(event, query.written, search, session.program().var_name, session.workspace());
     if (!decoded.ok()) return decoded.status();
@@ -99,8 +141,12 @@ struct Explorer {
           query.written, *decoded, SecondsFromNow(kReplayShare * options.timeout_seconds));
       if (!outcome.ok()) return outcome.status();
       decoded->answer.replay = *std::move(outcome);
+    } else if (trials && !decoded->answer.exact()) {
+      absl::StatusOr<ReplayOutcome> outcome = trials->Try(query_number, *decoded, deadline);
+      if (!outcome.ok()) return outcome.status();
+      decoded->answer.run = *std::move(outcome);
     }
-    return std::move(decoded->answer);
+    return decoded;
   }
 
   // Each goal gets an equal share of the time that is left.
@@ -110,6 +156,7 @@ struct Explorer {
     std::vector<SearchReport> reports;
     for (const Query& query : queries) {
       if (!reports.empty()) Print("\n");
+      query_number = reports.size();
       const Deadline now = Deadline::clock::now();
       const auto remaining = static_cast<int64_t>(queries.size() - reports.size());
       absl::StatusOr<SearchReport> report = Explore(query, now + (end - now) / remaining);
@@ -125,7 +172,7 @@ struct Explorer {
 ExitStatus RunExplore(const CommonOptions& common, const ExploreOptions& options,
                       const Console& console) {
   Session session(common, console);
-  if (!session.BuildProgram({.keep_resolved = options.replay, .for_search = true}))
+  if (!session.BuildProgram({.keep_resolved = true, .for_search = true}))
     return ExitStatus::kBadInput;
   const absl::StatusOr<InstalledEngine> engine = FindEngine(options.engine);
   if (!engine.ok()) return Fail(console, engine.status());
@@ -133,8 +180,9 @@ ExitStatus RunExplore(const CommonOptions& common, const ExploreOptions& options
   if (!host.ok()) return Fail(console, host.status());
   EngineSearch run(*engine, **host);
   Explorer explorer{options, console, session, run};
+  const absl::StatusOr<InstalledEngine> swipl = FindEngine(Engine::kSwipl);
+  if (swipl.ok() && !options.replay) explorer.trials.emplace(*swipl, **host, session);
   if (options.replay) {
-    const absl::StatusOr<InstalledEngine> swipl = FindEngine(Engine::kSwipl);
     if (!swipl.ok()) {
       return Fail(console, absl::NotFoundError(
                                Cat("--replay needs SWI-Prolog, but ", MessageOf(swipl.status()))));

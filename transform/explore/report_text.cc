@@ -120,15 +120,15 @@ std::string VerdictLine(const SearchReport& report) {
     case SearchVerdict::kNoneFound:
       return Cat("No floundering found within ", LimitReached(report), ".");
     case SearchVerdict::kNotReproduced:
-      return Cat("No floundering found: ", NumberOf(report.answers.size(), "possible answer"),
+      return Cat("No floundering found: ",
+                 NumberOf(report.answers.size() + report.dropped, "possible answer"),
                  " not reproduced; ", HowItEnded(report), ".");
     case SearchVerdict::kFlounders:
       break;
   }
   size_t doubtful = 0;
   for (const FlounderedAnswer& answer : report.answers) {
-    const bool open = !answer.replay || answer.replay->result == ReplayResult::kUndecided;
-    if (!answer.exact() && open) ++doubtful;
+    if (!answer.is_certain() && answer.counts()) ++doubtful;
   }
   return Cat("Floundering found: ", NumberOf(report.counted(), "answer"),
              doubtful > 0 ? Cat(" (", doubtful, " only possible)") : "", "; ", HowItEnded(report),
@@ -141,7 +141,8 @@ std::string AnswerText(const FlounderedAnswer& answer, size_t number, const Sour
   // By ReplayResult.
   constexpr std::array<std::string_view, 3> kResults = {"confirmed", "not reproduced", "undecided"};
   std::string rating = answer.exact() ? "exact" : "possible";
-  if (answer.replay) rating += Cat(", ", kResults[static_cast<size_t>(answer.replay->result)]);
+  if (const std::optional<ReplayOutcome>& trial = answer.trial())
+    rating += Cat(", ", kResults[static_cast<size_t>(trial->result)]);
   std::string text;
   AddReportLine(text, 0, Cat("Answer ", number, " (", rating, "): ", answer.instance));
   for (const FlounderedAnswer::Binding& binding : answer.bindings) {
@@ -152,7 +153,7 @@ std::string AnswerText(const FlounderedAnswer& answer, size_t number, const Sour
     AddReportLine(text, 2, Cat("provided that ", condition));
   }
   AddStuckLines(text, answer.stuck, sources);
-  if (!answer.exact()) {
+  if (!answer.exact() && !(answer.run && answer.is_certain())) {
     AddReportLine(text, 2, "only possible, because");
     AddNoteLines(text, 4, answer.reasons, sources);
   }

@@ -1,12 +1,9 @@
 #include "transform/rewrite/transform_command.h"
 
-#include <filesystem>
-
 #include "grammar/base/text.h"
 #include "grammar/write/clause_writer.h"
 #include "passes/export/write_when.h"
 #include "passes/floundering/floundering.h"
-#include "passes/load/files.h"
 #include "passes/model/remove_unused.h"
 #include "transform/session/output_file.h"
 #include "transform/study/study.h"
@@ -24,27 +21,6 @@ absl::Status ValidateTransform(const CommonOptions& common, const TransformOptio
         "--abstract, --target, --specialise and --no-simplify work on SF(P) or F(P)");
   }
   return ValidateExport(exports, common);
-}
-
-absl::Status Deliver(const std::string& path, const SourceProgram& source, const Console& console,
-                     absl::FunctionRef<void(OutputBuffer&)> write) {
-  if (path.empty() || path == "-" || path == "/dev/stdout") {
-    OutputBuffer out(console.out);
-    write(out);
-    out.Flush();
-    return absl::OkStatus();
-  }
-  const std::string identity = FileIdentity(path);
-  std::error_code missing;
-  const bool replaces = std::filesystem::is_regular_file(path, missing);
-  for (const SourceFile& file : source.files) {
-    if (replaces && file.origin != Origin::kRuntime &&
-        FileIdentity(file.path.empty() ? "/dev/stdin" : file.path) == identity) {
-      return absl::InvalidArgumentError(
-          Cat("will not overwrite ", path, ", which is also the input ", file.source->name));
-    }
-  }
-  return WriteFile(path, write);
 }
 
 ExitStatus EmitTerms(CommonOptions common, const TransformOptions& options,
@@ -117,8 +93,8 @@ bool BuildSpecialised(const TransformOptions& options, Session& session) {
   return true;
 }
 
-absl::Status RemoveDelays(const CommonOptions& common, const TransformOptions& options,
-                          Session& session) {
+absl::Status MakeOutput(const CommonOptions& common, const TransformOptions& options,
+                        Session& session) {
   Program& program = session.program();
   Workspace& workspace = session.workspace();
   DropTrivialQueries(session);
@@ -150,7 +126,7 @@ ExitStatus RunTransform(const CommonOptions& common, const TransformOptions& opt
           ? !BuildSpecialised(options, session)
           : !session.BuildProgram({.keep_resolved = options.emit == Emit::kWhen}))
     return ExitStatus::kBadInput;
-  if (options.emit != Emit::kWhen) status = RemoveDelays(common, options, session);
+  if (options.emit != Emit::kWhen) status = MakeOutput(common, options, session);
   if (!status.ok()) return Fail(console, status);
   session.RunPass("write", [&] {
     status = Deliver(options.output, session.source(), console, [&](OutputBuffer& out) {

@@ -4,6 +4,8 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
+#include <string>
 #include <string_view>
 
 #include "absl/status/status.h"
@@ -26,6 +28,9 @@ struct Console {
   // The process ends with the command, so there is no need to free the program piece by piece.
   bool ends_process = false;
   bool colour = false;  // on standard output
+  // One key if standard input is a terminal and `by_key` is set, or else one line without its end.
+  // Nothing at the end of the input.
+  std::function<std::optional<std::string>(bool by_key)> read = [](bool) { return std::nullopt; };
 };
 
 // Prints "sf-transform: error: ..." and returns kBadInput.

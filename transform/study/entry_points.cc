@@ -57,40 +57,47 @@ std::vector<bool> CalledByOthers(const Program& program, const SourceProgram& so
   return called;
 }
 
-// The names in the arguments of goals whose code is not known; and if some meta-call is not
-// followed, in all data.
-absl::flat_hash_set<Symbol> NamesOutOfSight(const Program& program, const TermStore& terms) {
-  absl::flat_hash_set<Symbol> in_data;
-  absl::flat_hash_set<Symbol> handed_over;
-  bool has_meta_call = false;
-  const auto add = [&](Term goal, absl::flat_hash_set<Symbol>& names) {
-    for (const Term argument : terms.Args(goal)) {
-      ForEachSubterm(terms, argument, [&](Term part) {
-        if (part.is_callable()) names.insert(terms.Name(part));
-      });
-    }
-  };
-  for (const Predicate& predicate : program.predicates) {
-    if (predicate.runtime_clauses) continue;
-    for (const Clause& clause : predicate.clauses) {
-      add(clause.head, in_data);
-      ForEachGoal(clause.body, [&](const Goal& goal) {
-        has_meta_call = has_meta_call || goal.kind() == GoalKind::kMetaCall;
-        const bool is_unseen =
-            goal.kind() == GoalKind::kUndefined || goal.kind() == GoalKind::kBuiltin ||
-            (goal.kind() == GoalKind::kCall && program[goal.predicate()].runtime_clauses);
-        add(goal.term(), is_unseen ? handed_over : in_data);
-      });
-    }
+void AddNamesInArguments(Term goal, const TermStore& terms, absl::flat_hash_set<Symbol>& names) {
+  for (const Term argument : terms.Args(goal)) {
+    ForEachSubterm(terms, argument, [&](Term part) {
+      if (part.is_callable()) names.insert(terms.Name(part));
+    });
   }
-  if (has_meta_call) handed_over.insert(in_data.begin(), in_data.end());
-  return handed_over;
+}
+
+bool RunsUnseenCode(const Goal& goal, const Program& program, const BuiltinTable& builtins) {
+  if (goal.kind() == GoalKind::kCall) return program[goal.predicate()].origin == Origin::kSystem;
+  return goal.kind() == GoalKind::kUndefined || goal.kind() == GoalKind::kMetaCall ||
+         (goal.kind() == GoalKind::kBuiltin &&
+          builtins[goal.builtin()].treatment == Treatment::kOpaque &&
+          !builtins[goal.builtin()].IsPure());
 }
 
 }  // namespace
 
+absl::flat_hash_set<Symbol> NamesHandedOver(const Program& resolved, const Workspace& workspace) {
+  absl::flat_hash_set<Symbol> in_data;
+  absl::flat_hash_set<Symbol> handed_over;
+  bool may_hand_over_any = false;
+  for (const Predicate& predicate : resolved.predicates) {
+    if (predicate.runtime_clauses) continue;
+    for (const Clause& clause : predicate.clauses) {
+      AddNamesInArguments(clause.head, workspace.terms, in_data);
+      ForEachGoal(clause.body, [&](const Goal& goal) {
+        const bool is_unseen = RunsUnseenCode(goal, resolved, workspace.builtins);
+        may_hand_over_any = may_hand_over_any || (is_unseen && goal.kind() != GoalKind::kCall &&
+                                                  !IsGround(workspace.terms, goal.term()));
+        AddNamesInArguments(goal.term(), workspace.terms, is_unseen ? handed_over : in_data);
+      });
+    }
+  }
+  if (may_hand_over_any) handed_over.insert(in_data.begin(), in_data.end());
+  return handed_over;
+}
+
 std::vector<PredicateId> FindEntryPoints(const Program& resolved, const SourceProgram& source,
-                                         const TermStore& terms) {
+                                         const Workspace& workspace) {
+  const TermStore& terms = workspace.terms;
   constexpr auto kHooks = std::to_array<std::string_view>(
       {"attr_unify_hook", "attribute_goals", "verify_attributes", "project_attributes", "test"});
   std::vector<bool> is_entry(resolved.predicates.size());
@@ -116,7 +123,7 @@ std::vector<PredicateId> FindEntryPoints(const Program& resolved, const SourcePr
   }
   const std::vector<bool> called = CalledByOthers(resolved, source);
   const absl::flat_hash_set<Symbol> named =
-      closed.empty() ? absl::flat_hash_set<Symbol>() : NamesOutOfSight(resolved, terms);
+      closed.empty() ? absl::flat_hash_set<Symbol>() : NamesHandedOver(resolved, workspace);
   std::vector<PredicateId> entries;
   for (size_t i = 0; i < is_entry.size(); ++i) {
     const Predicate& predicate = resolved.predicates[i];

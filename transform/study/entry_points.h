@@ -14,7 +14,10 @@ namespace sft {
 //   - outside modules, the predicates that no other calls;
 //   - a private predicate that no other calls, if the system or an unknown goal may do so.
 std::vector<PredicateId> FindEntryPoints(const Program& resolved, const SourceProgram& source,
-                                         const TermStore& terms);
+                                         const Workspace& workspace);
+
+// The names that the program may pass to code which is not followed, and which may call them.
+absl::flat_hash_set<Symbol> NamesHandedOver(const Program& resolved, const Workspace& workspace);
 
 }  // namespace sft
 

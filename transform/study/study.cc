@@ -42,7 +42,7 @@ void Study::PrepareResolved(const StudyOptions& options) {
   StateSuccesses(comments_, session_);
   for (size_t i = 0; i < program.predicates.size(); ++i)
     program.predicates[i].resolved = Program::IdAt(i);
-  entry_points_ = FindEntryPoints(program, session_.source(), workspace.terms);
+  entry_points_ = FindEntryPoints(program, session_.source(), workspace);
   session_.console().progress("following goals");
   resolved_ = options.follows_goals ? FollowGoals(program, workspace) : program;
   if (!options.closes_dynamic) return;
@@ -140,6 +140,14 @@ std::vector<EntryMode> Study::EntryModes() {
       modes.push_back({Mode::All(ArgumentMode::kGround, Program::IdAt(i), p.predicates[i].arity)});
   }
   std::ranges::stable_sort(modes, {}, [](const EntryMode& entry) { return entry.mode.predicate; });
+  return modes;
+}
+
+std::vector<Mode> Study::CommentedModes() const {
+  std::vector<Mode> modes;
+  modes.reserve(commented_entries_.size() + assumed_.size());
+  for (const EntryMode& entry : commented_entries_) modes.push_back(entry.mode);
+  for (const AssumedMode& entry : assumed_) modes.push_back(entry.mode);
   return modes;
 }
 

@@ -52,6 +52,10 @@ class Study {
   bool IsMeantToWait(PredicateId id) const { return meant_to_wait_.contains(id); }
   // In the order of their predicates.
   std::vector<EntryMode> EntryModes();
+  // Those of the `entry` and `assume` comments.
+  std::vector<Mode> CommentedModes() const;
+  // Of R.
+  const std::vector<PredicateId>& entry_points() const { return entry_points_; }
 
   Session& session() { return session_; }
   const Program& resolved() const { return resolved_; }
