@@ -82,7 +82,9 @@ class CauseFinder {
     if (site.goal.kind() != GoalKind::kCall) return false;
     const Predicate& callee = program_[site.goal.predicate()];
     const Predicate& owner = program_[site.owner];
-    return callee.origin == Origin::kHelper && callee.source == owner.source &&
+    // A copy from `specialise` is the whole predicate, and no part of it.
+    const bool is_whole = callee.resolved && callee.closure_arguments.empty();
+    return callee.origin == Origin::kHelper && !is_whole && callee.source == owner.source &&
            callee.module == owner.module && callee.runtime_clauses == owner.runtime_clauses;
   }
 

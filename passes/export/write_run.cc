@@ -9,8 +9,8 @@
 
 namespace sft {
 
-RunProgram::RunProgram(const Program& resolved, const SourceProgram& source, Workspace& workspace,
-                       RunSettings settings)
+RunFacts::RunFacts(const Program& resolved, const SourceProgram& source, Workspace& workspace,
+                   RunSettings settings)
     : program_(resolved),
       source_(source),
       builtins_(workspace.builtins),
@@ -42,12 +42,13 @@ RunProgram::RunProgram(const Program& resolved, const SourceProgram& source, Wor
   AddDirectives();
 }
 
-void RunProgram::AddTable() {
+void RunFacts::AddTable() {
   const auto add = [&](Functor name, Term kind) {
     Add(Make("builtin", {Term::Atom(name.name), terms_.Integer(name.arity), kind}));
   };
   for (const Builtin& builtin : builtins_.all()) {
     if (&builtin != &builtins_[builtins_.Find(builtin.functor).value_or(BuiltinId{})]) continue;
+    if (builtin.IsPure()) unmet_builtins_.insert(builtin.functor.name);
     std::vector<Term> marks;
     for (uint32_t i = 0; i < builtin.functor.arity; ++i)
       marks.push_back(terms_.Atom(builtin.IsGoal(i) ? "goal" : "data"));
@@ -64,7 +65,7 @@ void RunProgram::AddTable() {
 }
 
 // Only those that may fill the database, or set a global variable, can matter to a later goal.
-void RunProgram::AddDirectives() {
+void RunFacts::AddDirectives() {
   const auto stores = [&](const Goal& goal) {
     if (goal.kind() != GoalKind::kBuiltin) return false;
     const Builtin& builtin = builtins_[goal.builtin()];
@@ -95,12 +96,12 @@ void RunProgram::AddDirectives() {
   }
 }
 
-void RunProgram::Need(PredicateId id) {
+void RunFacts::Need(PredicateId id) {
   if (!needed_[Index(id)]) pending_.push_back(id);
   needed_[Index(id)] = true;
 }
 
-std::vector<SearchFact> RunProgram::TakeFacts() {
+std::vector<SearchFact> RunFacts::TakeFacts() {
   while (!pending_.empty()) {
     for (const PredicateId id : std::exchange(pending_, {})) AddPredicate(id);
   }
@@ -108,7 +109,7 @@ std::vector<SearchFact> RunProgram::TakeFacts() {
   return std::exchange(facts_, {});
 }
 
-void RunProgram::AddPredicate(PredicateId id) {
+void RunFacts::AddPredicate(PredicateId id) {
   const Predicate& predicate = program_[id];
   const std::optional<DefinitionId> found = source_.Find({predicate.module, predicate.source});
   const Definition* const definition =
@@ -134,7 +135,7 @@ void RunProgram::AddPredicate(PredicateId id) {
 }
 
 // With a `definition`, the clauses stay as the source has them, since the program can look at them.
-void RunProgram::AddClauses(PredicateId id, const Definition* definition) {
+void RunFacts::AddClauses(PredicateId id, const Definition* definition) {
   for (const Clause& clause : program_[id].clauses) {
     if (clause.kind == ClauseKind::kDelay && clause.body.kind() != GoalKind::kFail) {
       const DelayGuard guard = GuardFor(clause, terms_);
@@ -170,9 +171,11 @@ void RunProgram::AddClauses(PredicateId id, const Definition* definition) {
 }
 
 // Any name in the arguments may be called.
-void RunProgram::NeedNamesIn(Term data) {
+void RunFacts::NeedNamesIn(Term data) {
   for (const Term argument : terms_.Args(data)) {
     ForEachSubterm(terms_, argument, [&](Term part) {
+      if (part.is_callable() && unmet_builtins_.erase(terms_.Name(part)) > 0)
+        Add(Make("in_data", {Term::Atom(terms_.Name(part))}));
       const auto found = part.is_callable() ? unmet_.find(terms_.Name(part)) : unmet_.end();
       if (found == unmet_.end()) return;
       const std::vector<uint32_t> arities = std::move(unmet_.extract(found).mapped());
@@ -181,7 +184,7 @@ void RunProgram::NeedNamesIn(Term data) {
   }
 }
 
-void RunProgram::AddVisible(Functor name) {
+void RunFacts::AddVisible(Functor name) {
   for (size_t i = 0; i < source_.modules.size(); ++i) {
     const Module& module = source_.modules[i];
     if (module.unread) continue;
@@ -203,12 +206,12 @@ void RunProgram::AddVisible(Functor name) {
   }
 }
 
-Term RunProgram::Site(SearchSite site) {
+Term RunFacts::Site(SearchSite site) {
   sites_.push_back(std::move(site));
   return terms_.Integer(static_cast<int64_t>(sites_.size()));
 }
 
-Term RunProgram::SiteOf(const Goal& goal) {
+Term RunFacts::SiteOf(const Goal& goal) {
   SearchSite site = {goal.written(), goal.where(), in_runtime_};
   bool may_wait = goal.kind() == GoalKind::kWait || goal.kind() == GoalKind::kDif ||
                   goal.kind() == GoalKind::kMetaCall;
@@ -227,7 +230,7 @@ Term RunProgram::SiteOf(const Goal& goal) {
   return number;
 }
 
-Term RunProgram::Joined(Symbol op, const Goal& node) {
+Term RunFacts::Joined(Symbol op, const Goal& node) {
   std::vector<Term> parts;
   for (const Goal& part : node.parts()) {
     parts.push_back(BodyOf(part));
@@ -238,7 +241,7 @@ Term RunProgram::Joined(Symbol op, const Goal& node) {
   return terms_.Chain(op, parts);
 }
 
-Term RunProgram::MetaBody(const Goal& goal) {
+Term RunFacts::MetaBody(const Goal& goal) {
   std::vector<Term> arguments(terms_.Args(goal.term()).begin(), terms_.Args(goal.term()).end());
   const Goal* part = goal.parts().data();
   for (uint32_t i = 0; i < arguments.size(); ++i) {
@@ -253,7 +256,7 @@ Term RunProgram::MetaBody(const Goal& goal) {
   return body;
 }
 
-Term RunProgram::BodyOf(const Goal& goal) {
+Term RunFacts::BodyOf(const Goal& goal) {
   NeedNamesIn(goal.term());
   const std::span<const Term> operands = terms_.Args(goal.term());
   switch (goal.kind()) {

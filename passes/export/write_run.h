@@ -4,7 +4,8 @@
 //   opaque rule(Id, Site, Head, Body)                               of a static one stored(Id,
 //   Site, Module, Head, SourceBody)               of a dynamic one delay(Id, Site, Head, Test,
 //   Wait) visible(Name, Arity, Module, Id)                         for goals that are built at run
-//   time builtin(Name, Arity, Class), directive(Body), site(Site, Written, Variables),
+//   time in_data(Name)                                            a built-in that such a goal may
+//   call builtin(Name, Arity, Class), directive(Body), site(Site, Written, Variables),
 //   setting(Setting)
 //
 // A Body has Prolog's control constructs, around the goals that compile.pl lists.
@@ -29,11 +30,11 @@ struct RunSettings {
   Symbol unbound = kNil;       // if set, answers are described as the fair interpreter does
 };
 
-class RunProgram {
+class RunFacts {
  public:
   // `resolved` is R as `resolve` has left it.
-  RunProgram(const Program& resolved, const SourceProgram& source, Workspace& workspace,
-             RunSettings settings);
+  RunFacts(const Program& resolved, const SourceProgram& source, Workspace& workspace,
+           RunSettings settings);
 
   // Takes in the predicate and all that it may lead to.
   void Need(PredicateId id);
@@ -79,6 +80,7 @@ class RunProgram {
   bool in_runtime_ = false;
   // The arities of each name that some module defines or imports, until it is met in data.
   absl::flat_hash_map<Symbol, std::vector<uint32_t>> unmet_;
+  absl::flat_hash_set<Symbol> unmet_builtins_;
 };
 
 }  // namespace sft

@@ -131,6 +131,8 @@ struct Program {
   bool only_for_swi = true;
   // As in ECLiPSe: a goal that is woken may have to let others run first.
   bool wakes_by_priority = false;
+  // In P: some goal may put away a copy of a waiting call, for another to fetch.
+  bool stores_waiting_call = false;
   // In R: those that stand for a copy of whatever a variable is bound to, as in a lambda.
   absl::flat_hash_set<Term> copied_variables;
   TypeDeclarations types;

@@ -166,7 +166,7 @@ class CopiedDelayMarker {
   std::vector<bool> can_reach_delay_;
   std::vector<bool> entered_waiting_;
   std::vector<bool> sees_globals_;
-  bool stores_waiting_call_ = false;
+  bool& stores_waiting_call_ = program_.stores_waiting_call;
 };
 
 }  // namespace

@@ -137,9 +137,12 @@ Runs Interpreter::RunGuarded(const Goal& branch, State& state, bool& may_refuse)
 void Interpreter::NoteCommit(const Goal& goal, std::span<const Pending> before,
                              const State& state) {
   if (!state.reachable) return;
+  // There the call will never run, so even one that cannot fail is missed.
+  const bool forgets = goal.kind() == GoalKind::kMetaBuiltin &&
+                       builtins_[goal.builtin()].treatment == Treatment::kCollects;
   for (const Pending& item : state.pending) {
     if (item.counts && std::ranges::count(before, item.goal, &Pending::goal) == 0 &&
-        (state.heap.watchers.waking != Waking::kSucceeds || !state.heap.HasWatched()))
+        (forgets || state.heap.watchers.waking != Waking::kSucceeds || !state.heap.HasWatched()))
       FactsAt(goal).commits_before = item.goal;
   }
 }

@@ -75,7 +75,8 @@ Count Interpreter::RunCatch(const Goal& goal, State& state) {
   if (!reviewing_ && !count.raises && !count.loops) return count;
   if (!reviewing_) {
     const NodeId catcher = DataOf(goal, recovery.heap)[1];
-    const bool is_open = !recovery.heap.IsGround(catcher);
+    // A ball that matches a constant holds no variable, so no waiting call is copied with it.
+    const bool is_open = recovery.heap.LabelOf(catcher).value_or(Label::Cons()).is_compound();
     if (suspends && is_open) recovery.heap.watchers.Add({Waking::kAnything, true});
     const NodeId ball = CopyOf(goal, TypeId::kNonvar,
                                is_open && (suspends || recovery.heap.HasWatched()), recovery);
@@ -151,7 +152,8 @@ Count Interpreter::RunCollection(const Goal& goal, State& state) {
     if (is_findall && inner.heap.IsStuckOn(pattern)) FactsAt(goal).copies_stuck_call = true;
     watched = is_findall ? inner.heap.IsWatched({&pattern, 1}) : inner.heap.HasWatched();
     if (watched && heap.HasWatched()) NoteCopy(goal, state);
-    state.lost_goal = state.lost_goal || inner.lost_goal || inner.may_leave_waiting();
+    // A waiting call that is not copied out is forgotten: that is a decision made too early.
+    state.lost_goal = state.lost_goal || inner.lost_goal || (watched && inner.may_leave_waiting());
     heap.watchers.Add(inner.heap.watchers);
   }
   new_variables_are_free_ = were_free;

@@ -74,7 +74,7 @@ class Specialiser {
       program[entry.predicate].clauses.clear();
       Predicate copy = program[entry.predicate];
       copy.clauses = std::move(versions[i].clauses);
-      copy.copies_are_marked = analysis_.sees_all_bindings();
+      copy.copies_are_marked = true;
       ids.push_back(program.Add(std::move(copy)));
     }
     const std::vector<bool> kept = CallGraph(original).ReachableFrom(abandoned);

@@ -164,10 +164,18 @@ Goal VersionMaker::GroundTests(const std::optional<std::vector<Term>>& variables
   return goals_.And(tests);
 }
 
+bool VersionMaker::Copies(const Goal& goal) const {
+  if (goal.kind() != GoalKind::kBuiltin && goal.kind() != GoalKind::kMetaBuiltin) return false;
+  const Builtin& builtin = builtins_[goal.builtin()];
+  return builtin.Has(Trait::kCopiesAnswers) || builtin.Has(Trait::kRemembersAnswers) ||
+         builtin.treatment == Treatment::kCatches ||
+         std::ranges::count(builtin.on_success, ArgumentFact::kStored) > 0;
+}
+
 // Adds to what has become of a goal all else that is known of it.
 Goal VersionMaker::WithFacts(const Goal& goal, Goal pruned, const GoalFacts& facts) {
   Goals parts;
-  if (Choose(facts.copies_waiting_call))
+  if (Choose(facts.copies_waiting_call || (may_copy_unseen_ && Copies(goal))))
     parts.push_back(Goal::Marker(Caveat::kCopiedDelay, goal.written(), goal.where()));
   if (Choose(facts.copies_stuck_call && facts.copies_waiting_call && !version_->settled)) {
     // The copy of the call waits on the result.

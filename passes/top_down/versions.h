@@ -48,6 +48,7 @@ class VersionMaker {
   Goal PrunedLeaf(const Goal& goal, const GoalFacts& facts);
   Goal CallOf(const Goal& call, EntryId callee);
   Goal KnownCalls(const Goal& call, const GoalFacts& facts);
+  bool Copies(const Goal& goal) const;
   Goal WithFacts(const Goal& goal, Goal pruned, const GoalFacts& facts);
   Goal GroundTests(const std::optional<std::vector<Term>>& variables);
 
@@ -55,6 +56,8 @@ class VersionMaker {
   const BuiltinTable& builtins_;
   TermStore& terms_;
   GoalStore& goals_;
+  // Through a global variable, a goal can reach a waiting call that is in none of its arguments.
+  bool may_copy_unseen_ = !analysis_.sees_all_bindings();
   std::deque<Version> versions_;
   absl::flat_hash_map<std::pair<EntryId, bool>, size_t> numbers_;
   Version* version_ = nullptr;   // that is being made

@@ -151,6 +151,7 @@ compiled(meta(Site, Goal), Context, Code) :-
     (   builtin(Name, Arity, meta(Marks))
     ->  maplist(meta_argument(Name, Context), Marks, Arguments, Codes),
         Plain =.. [Name|Codes],
+        ignore(predicate_property(Plain, defined)),
         guarded(Plain, Code)
     ;   Code = stop(Site, effect)
     ).

@@ -13,11 +13,15 @@
 
 :- use_module(library(apply)).
 :- use_module(library(dif)).
+:- use_module(library(error)).
 :- use_module(library(lists)).
+:- use_module(library(occurs)).
+:- use_module(library(pairs)).
+:- use_module(library(solution_sequences)).
 :- use_module(library(when)).
 
 :- dynamic setting/1, predicate/5, rule/4, stored/5, delay/5, visible/4, builtin/3, directive/1,
-           site/3, shape/2, arguments/2, type/2.
+           in_data/1, site/3, shape/2, arguments/2, type/2.
 :- discontiguous request/2.
 
 :- include(compile).
@@ -31,8 +35,12 @@ serve :-
     prompt(_, ''),
     set_prolog_flag(stack_limit, 600_000_000),
     set_stream(user_output, encoding(utf8)),
+    set_prolog_flag(debug_on_error, false),
     load_facts('run_program.pl'),
     compile_program,
+    % The limit on steps must never strike while a library is being loaded.
+    forall(may_be_called(Goal), ignore(predicate_property(Goal, defined))),
+    set_prolog_flag(autoload, false),
     run_directives,
     repeat,
     read_term(user_input, Request, []),
@@ -46,6 +54,11 @@ serve :-
         flush_output,
         fail
     ).
+
+may_be_called(Goal) :-
+    in_data(Name),
+    builtin(Name, Arity, _),
+    functor(Goal, Name, Arity).
 
 load_facts(File) :-
     setup_call_cleanup(open(File, read, In), assert_all(In), close(In)).

@@ -95,12 +95,10 @@ answer_for(Task, Drawn, Steps, Answer) :-
 
 promising(Task, Arguments, Answer, Residue) :-
     acyclic_term(Arguments),
-    term_size(Arguments, Size),
     (   stuck_as_wanted(Task, [], _, _, Residue)
     ->  chance(75)
     ;   chance(10)
     ),
-    Size < 2000,
     brief(4000, Arguments, Same),
     Same == Arguments,
     copy_term_nat(Arguments, Answer).

@@ -354,7 +354,7 @@ meaning(bag, [bagof/3, setof/3]).
 meaning(copy, [copy_term/2, duplicate_term/2]).
 meaning(length, [length/2]).
 meaning(checks_type, [must_be/2, is_of_type/2]).
-meaning(equation, ['#='/2]).
+meaning(equation, [('#=')/2]).
 
 %   succeeds_on(Order, Predicates): how the two sides compare. Those that
 %   evaluate compare numbers, and the others go by the standard order.

@@ -22,7 +22,7 @@ class CheckDifferential : public testing::Test {
   std::string Input(const RandomProgram& program) const { return program.WriteInput(folder_); }
 
   nlohmann::json Report(const RandomProgram& program, std::vector<std::string> flags) const {
-    flags.insert(flags.begin(), {"check", Input(program), "--format=json"});
+    flags.insert(flags.begin(), {"check", Input(program), "--format=json", "--no-confirm"});
     const Outcome outcome = RunTool(flags);
     EXPECT_LE(outcome.status, 1) << outcome.err;
     return nlohmann::json::parse(outcome.out);
@@ -120,7 +120,7 @@ TEST_F(CheckDifferential, NoSafeModeFlounders) {
   size_t floundering = 0;
   for (size_t index = 0; index < programs.size(); ++index) {
     const RandomProgram& program = programs[index];
-    for (const std::string flag : {"--domain=shape", "--domain=ground", "--local"}) {
+    for (const std::string flag : {"--all", "--domain=shape", "--domain=ground", "--local"}) {
       const auto modes = SafeModes(program, flag);
       for (size_t goal = 0; goal < program.goals.size(); ++goal) {
         const CallShape call = ShapeOfCall(program.goals[goal]);

@@ -52,7 +52,8 @@ add_clause(Module, Line, Text) :-
     Head =.. [Name|Args],
     atom_concat(Name, '_now', Now),
     Renamed =.. [Now|Args],
-    assertz(Module:(Renamed :- claims:ran(Line), Body)),
+    % After `B = A`, SWI-Prolog 9.0 can garble the arguments of a last call such as p(A, A).
+    assertz(Module:(Renamed :- claims:ran(Line), Body, true)),
     same_length(Args, Formals),
     General =.. [Name|Formals],
     Inner =.. [Now|Formals],

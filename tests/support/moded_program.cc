@@ -95,7 +95,7 @@ class ModedProgramMaker {
     if (features_.output && dice_.Percent(10)) return dice_.OneOf({"write(x)", "write(y)"});
     if (features_.data && dice_.Percent(15)) {
       return dice_.OneOf({"assertz(kept($T))", "(ground(A) -> assertz(kept(A)) ; true)", "kept($V)",
-                          "kept($V)", "(var($V) -> G = $P ; G = $P), call(G)",
+                          "kept($V)", "(var($V) -> G = ($P) ; G = ($P)), call(G)",
                           "member(H, [$P, freeze($V, true)]), H",
                           "member(F, [dif($V), =($T)]), call(F, $V)"});
     }
@@ -190,6 +190,12 @@ std::string ModedProgram::Text() const {
   for (const auto& [head, body] : clauses)
     text += Cat(head, body == "true" ? "" : " :- " + body, ".\n");
   return text + declarations;
+}
+
+std::string ModedProgram::ReferenceText() const {
+  std::string text = declarations;
+  for (const auto& [head, body] : clauses) text += Cat(head, " :- ", body, ", true.\n");
+  return text;
 }
 
 std::vector<std::string> ModedProgram::ModeFlags() const {

@@ -32,6 +32,9 @@ struct ModedProgram {
   std::vector<ModedCall> calls;
 
   std::string Text() const;
+  // For SWI-Prolog 9.0, which after `B = A` can garble the arguments of a last call such as p(A,
+  // A).
+  std::string ReferenceText() const;
   // "--mode=..." for each call.
   std::vector<std::string> ModeFlags() const;
 };

@@ -83,7 +83,7 @@ class Confirmer {
       }
       return list;
     };
-    RunProgram& program = run_.program();
+    RunFacts& program = run_.program();
     for (const PredicateId id : roots) {
       program.Need(id);
       run_.AddFact(program.Make(
@@ -124,7 +124,7 @@ class Confirmer {
       std::erase_if(entry.finding.notes, [](const Diagnostic& note) {
         return note.name == DiagnosticName("approximation");
       });
-      entry.finding.notes.insert(entry.finding.notes.begin(), std::move(witness->stuck));
+      entry.left_waiting = std::move(witness->stuck);
       return;
     }
   }
@@ -156,7 +156,7 @@ class Confirmer {
   std::optional<Witness> Search(const Mode& mode, const std::vector<Term>& wanted,
                                 const std::vector<Term>& others, int64_t work) {
     const Predicate& predicate = session_.program()[mode.predicate];
-    RunProgram& program = run_.program();
+    RunFacts& program = run_.program();
     const std::optional<Term> reply = Ask(
         program.Make("witness", {program.Number(InR(mode.predicate)), Term::Atom(HomeOf(predicate)),
                                  run_.TypesOf(mode), terms_.List(wanted), terms_.List(others),
@@ -176,10 +176,9 @@ class Confirmer {
       shown->second->witness = goal;
     }
     const SearchSite* const site = run_.SiteAt(parts[1]);
-    return Witness{
-        goal, Diagnostic::Note(
-                  "witness", site == nullptr || site->in_runtime ? Range() : site->where,
-                  Cat("the goal ", goal, " leaves ", terms_.Text(parts[2].symbol()), " waiting"))};
+    return Witness{goal, Diagnostic::Note(
+                             "witness", site == nullptr || site->in_runtime ? Range() : site->where,
+                             std::string(terms_.Text(parts[2].symbol())))};
   }
 
   // The module that a goal for the top level must name, which is `user` if it need name none.
@@ -208,8 +207,7 @@ class Confirmer {
                       .GoalTerm(clause.body, ModuleId::kUser));
       if (const auto shown = verdicts_.find(entry.predicate); shown != verdicts_.end())
         shown->second->outcome = Outcome::kShown;
-      return Witness{goal, Diagnostic::Note("witness", entry.finding.where,
-                                            Cat("the goal ", goal, " leaves a call waiting"))};
+      return Witness{goal, Diagnostic::Note("witness", entry.finding.where, "a call")};
     }
     return std::nullopt;
   }

@@ -54,8 +54,7 @@ inline constexpr DiagnosticName kRestsOnUnknownGoal = "rests-on-unknown-goal";
 // A predicate, or one mode of it, for which the proof has failed.
 struct Unproved {
   PredicateId predicate{};
-  // Has one of the names above. Its notes are named "waits", "unbound", "approximation" and
-  // "witness".
+  // Has one of the names above. Its notes are named "waits", "unbound" and "approximation".
   Diagnostic finding;
   std::vector<PredicateId> affected;  // others that have no safe mode for the same cause
   std::string explore;                // a shell command, or empty
@@ -64,8 +63,9 @@ struct Unproved {
   bool waits_in_body = false;  // that is a goal, and no declaration
   // The calls that may show it, the best first.
   std::vector<Mode> trials;
-  std::string witness;  // a goal that has floundered in a real run, or empty
-  std::string debug;    // a shell command, or empty
+  std::string witness;      // a goal that has floundered in a real run, or empty
+  Diagnostic left_waiting;  // by the witness: its message is the call
+  std::string debug;        // a shell command, or empty
 
   bool only_unknown_goal() const { return finding.name == kRestsOnUnknownGoal; }
 };

@@ -124,6 +124,7 @@ class CheckJsonWriter {
             {"affected", ListOf(entry.affected)},
             {"explore", OrNull(entry.explore)},
             {"witness", OrNull(entry.witness)},
+            {"left_waiting", entry.witness.empty() ? Json() : Of(entry.left_waiting)},
             {"severity", SeverityName(entry.finding.severity)}};
   }
 

@@ -51,8 +51,14 @@ class SarifWriter {
       : program_(program), workspace_(workspace) {}
 
   void Add(const Unproved& entry) {
-    Json& result =
-        Add(entry.finding, DisplayName(program_[entry.predicate], program_, workspace_.terms));
+    Diagnostic finding = entry.finding;
+    if (!entry.witness.empty()) {
+      finding.message += Cat("; the goal ", entry.witness, " flounders");
+      finding.notes.push_back(
+          Diagnostic::Note("witness", entry.left_waiting.where,
+                           Cat(entry.left_waiting.message, " is left waiting")));
+    }
+    Json& result = Add(finding, DisplayName(program_[entry.predicate], program_, workspace_.terms));
     if (!entry.witness.empty()) result["properties"] = {{"witness", entry.witness}};
   }
 

@@ -57,10 +57,8 @@ class CheckTextWriter {
     StartParagraph();
     WriteVerdicts();
     for (const ModeVerdict& entry : report_.modes) {
-      std::string_view verdict = entry.reason ? ": not proved safe" : ": safe";
-      if (entry.reason && !entry.reason->witness.empty())
-        verdict = ": not proved safe; it flounders";
-      Line(Cat(entry.text, verdict, BasisInWords(entry.basis)));
+      Line(Cat(entry.text, entry.reason ? ": not proved safe" : ": safe",
+               BasisInWords(entry.basis)));
     }
     WriteAssumptions();
     WriteNotes();
@@ -248,8 +246,17 @@ class CheckTextWriter {
     constexpr size_t kMaxAffected = 5;
     StartParagraph();
     Diagnostic finding = entry.finding;
-    finding.message += entry.witness.empty() ? " (not confirmed)" : " (confirmed)";
+    if (entry.witness.empty() && !entry.only_unknown_goal()) finding.message += " (not confirmed)";
     Put(Render(finding, workspace_.sources, options_.colour));
+    if (!entry.witness.empty()) {
+      const Range where = entry.left_waiting.where;
+      Line(Cat("  Confirmed: the goal ", entry.witness, " leaves ", entry.left_waiting.message,
+               " waiting",
+               where.known() && where != finding.where
+                   ? Cat(" at ", workspace_.sources.Describe(where))
+                   : "",
+               "."));
+    }
     if (entry.only_unknown_goal() && entry.finding.severity == Severity::kWarning) {
       Line("  This rests only on an unknown meta-call.");
     }

@@ -22,7 +22,7 @@ class RealRun {
   RealRun(InstalledEngine swipl, ProcessHost& host, Session& session, RunSettings settings);
 
   // What is to be run must be needed here before the first Ask().
-  RunProgram& program() { return program_; }
+  RunFacts& program() { return program_; }
   void AddFact(Term fact) { more_facts_.push_back({fact}); }
 
   // The reply, in fresh variables. Runs are bounded by steps, so `patience` only guards against a
@@ -43,7 +43,7 @@ class RealRun {
   InstalledEngine swipl_;
   ProcessHost& host_;
   Workspace& workspace_;
-  RunProgram program_;
+  RunFacts program_;
   std::vector<SearchFact> more_facts_;
   bool is_written_ = false;
   std::optional<ChildProcess> child_;

@@ -52,6 +52,12 @@ struct Explorer {
     report.answers.push_back(std::move(answer));
   }
 
+  // The search does not need them.
+  void GiveUpTrials(const absl::Status& cause) {
+    console.err(Cat("sf-transform: warning: going on without real runs: ", MessageOf(cause), "\n"));
+    trials.reset();
+  }
+
   void ShowHeld(SearchReport& report) {
     if (!held) return;
     shown_first = held->instance;
@@ -89,8 +95,11 @@ struct Explorer {
       console.progress("running the goal");
       absl::StatusOr<std::optional<FlounderedAnswer>> first =
           trials->FirstFloundering(query_number, deadline);
-      status = first.status();
-      if (first.ok()) held = *std::move(first);
+      if (first.ok()) {
+        held = *std::move(first);
+      } else {
+        GiveUpTrials(first.status());
+      }
     }
     if (status.ok()) status = Search(query, search, deadline, report);
     if (!status.ok()) return status;
@@ -143,8 +152,11 @@ struct Explorer {
       decoded->answer.replay = *std::move(outcome);
     } else if (trials && !decoded->answer.exact()) {
       absl::StatusOr<ReplayOutcome> outcome = trials->Try(query_number, *decoded, deadline);
-      if (!outcome.ok()) return outcome.status();
-      decoded->answer.run = *std::move(outcome);
+      if (outcome.ok()) {
+        decoded->answer.run = *std::move(outcome);
+      } else {
+        GiveUpTrials(outcome.status());
+      }
     }
     return decoded;
   }

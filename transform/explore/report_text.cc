@@ -141,7 +141,8 @@ std::string AnswerText(const FlounderedAnswer& answer, size_t number, const Sour
   // By ReplayResult.
   constexpr std::array<std::string_view, 3> kResults = {"confirmed", "not reproduced", "undecided"};
   std::string rating = answer.exact() ? "exact" : "possible";
-  if (const std::optional<ReplayOutcome>& trial = answer.trial())
+  if (const std::optional<ReplayOutcome>& trial = answer.trial();
+      trial && (answer.replay || trial->result == ReplayResult::kConfirmed))
     rating += Cat(", ", kResults[static_cast<size_t>(trial->result)]);
   std::string text;
   AddReportLine(text, 0, Cat("Answer ", number, " (", rating, "): ", answer.instance));

@@ -52,7 +52,7 @@ absl::StatusOr<std::optional<FlounderedAnswer>> Trials::FirstFloundering(size_t 
 
 absl::StatusOr<ReplayOutcome> Trials::Try(size_t query, const DecodedAnswer& decoded,
                                           Deadline deadline) {
-  RunProgram& program = run_.program();
+  RunFacts& program = run_.program();
   const std::vector<Term> variables =
       VariablesOf(terms_, session_.resolved().queries[query].written);
   Substitution bindings;

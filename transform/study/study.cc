@@ -193,6 +193,7 @@ EntryId Study::Solve(const Mode& mode) {
 Specialised Study::SpecialiseFor(std::span<const EntryId> roots) {
   Specialised specialised = Specialise(analysis(), roots);
   specialised.program.notes = session_.program().notes;
+  specialised.program.stores_waiting_call = session_.program().stores_waiting_call;
   return specialised;
 }
 

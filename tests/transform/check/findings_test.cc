@@ -130,7 +130,8 @@ TEST(CheckFindings, ACycleThatLeadsToACauseAddsNone) {
       pick(_) :- a ; root.
       root :- freeze(_, true).
       % sf-transform: assume pick(ground)
-  )");
+  )",
+                                    {"--domain=shape"});
   EXPECT_THAT(checked.Findings(), ElementsAre(HasSubstr("3: freeze(_, true)")));
   EXPECT_EQ(checked.report["findings"][0]["affected"], R"(["a/0"])"_json);
 }
@@ -151,8 +152,10 @@ TEST(CheckFindings, AFaultDeepInALongBodyIsFound) {
 }
 
 TEST(CheckFindings, AnApproximationIsNamed) {
-  EXPECT_THAT(CheckText("main :- freeze(X, true), pick(X).\npick(a) :- !.\npick(_).").Notes(),
-              Contains(HasSubstr("2: this may be a false alarm: the pruning of a cut")));
+  EXPECT_THAT(
+      CheckText("main :- freeze(X, true), pick(X).\npick(a) :- !.\npick(_).", {"--domain=shape"})
+          .Notes(),
+      Contains(HasSubstr("2: this may be a false alarm: the pruning of a cut")));
   EXPECT_THAT(CheckText("main :- freeze(X, true),\n elsewhere(X).").Notes(),
               Contains(HasSubstr("2: this may be a false alarm: elsewhere/1 may bind more")));
 }
@@ -164,11 +167,13 @@ TEST(CheckFindings, UnknownGoalsAreListedApartAndCountUnderStrict) {
   EXPECT_THAT(outcome.out, HasSubstr("rest only on an unknown meta-call"));
   EXPECT_THAT(outcome.out, Not(HasSubstr("warning")));
   EXPECT_EQ(RunTool({"check", "-", "--strict"}, program).status, 1);
-  EXPECT_EQ(RunTool({"check", "-", "--mode=run(ground)"}, program).status, 1);
+  EXPECT_EQ(RunTool({"check", "-", "--mode=bind(ground)"}, program).status, 1);
+  EXPECT_EQ(RunTool({"check", "-", "--mode=run(ground)", "--domain=shape"}, program).status, 1);
 }
 
 TEST(CheckFindings, AnUnknownGoalHidesNoRealFault) {
-  const Checked checked = CheckText("run(G) :- call(G).\nmain(G) :- run(G),\n freeze(_, true).");
+  const Checked checked =
+      CheckText("run(G) :- call(G).\nmain(G) :- run(G),\n freeze(_, true).", {"--domain=shape"});
   EXPECT_EQ(checked.status, 1);
   EXPECT_THAT(checked.Findings(), ElementsAre(HasSubstr("3: freeze"), HasSubstr("1: call(G)")));
   EXPECT_EQ(checked.report["findings"][0]["only_unknown_goal"], false);
@@ -207,7 +212,9 @@ TEST(CheckAssumptions, AComment) {
   const std::string program = Cat(FileText(Example("typo.pl")), "\n", kCallerOfSummary);
   EXPECT_THAT(CheckText("% sf-transform: assume summary(++, ?).\n" + program).Findings(),
               IsEmpty());
-  EXPECT_EQ(CheckText("x('% sf-transform: assume summary(++, ?)').\n" + program).status, 1);
+  EXPECT_EQ(CheckText("x('% sf-transform: assume summary(++, ?)').\n" + program, {"--domain=shape"})
+                .status,
+            1);
   const Outcome wrong = RunTool({"check", "-"}, "% sf-transform: assume sumary(++, ?)\n" + program);
   EXPECT_EQ(wrong.status, 2);
   EXPECT_THAT(wrong.err, HasSubstr(":1:24: error: the program does not define sumary/2"));

@@ -187,7 +187,8 @@ TEST(CheckBudget, RunningOutNeverYieldsSafe) {
 }
 
 TEST(CheckBudget, UnknownIsNoSuccess) {
-  const Outcome outcome = RunTool({"check", Example("reverse.pl"), "--node-budget=1"});
+  const Outcome outcome =
+      RunTool({"check", Example("reverse.pl"), "--node-budget=1", "--domain=shape"});
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.out, HasSubstr("reverse/2: unknown, since the node budget ran out\n"));
   EXPECT_THAT(outcome.out, HasSubstr("note: the node budget ran out in append/3"));
@@ -195,7 +196,7 @@ TEST(CheckBudget, UnknownIsNoSuccess) {
 }
 
 TEST(CheckBudget, GroundnessSurvivesWhereShapesAreTooMany) {
-  const Outcome outcome = RunTool({"check", "-", "--node-budget=100000"}, R"(
+  const Outcome outcome = RunTool({"check", "-", "--node-budget=100000", "--domain=shape"}, R"(
     mirror(A, B, C, D, E, F, G, H, I, J, J, I, H, G, F, E, D, C, B, A).
     main(X) :- mirror(X, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, Y), freeze(Y, true).
   )");
