@@ -23,13 +23,14 @@ find_package(nlohmann_json REQUIRED)
 find_package(pegtl 3 REQUIRED)
 find_package(Threads REQUIRED)
 find_library(BUDDY_LIBRARY bdd REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
 
 # In the order of docs/architecture.md. A stage can include only those that it names, and theirs.
 include(cmake/stages.cmake)
 add_stage(grammar/base absl::flat_hash_map absl::flat_hash_set absl::inlined_vector absl::status
           absl::node_hash_set absl::statusor absl::str_format absl::strings Threads::Threads)
 add_stage(grammar/source sft_grammar_base taocpp::pegtl)
-add_stage(grammar/terms sft_grammar_source)
+add_stage(grammar/terms sft_grammar_source ${GMP_LIBRARY})
 add_stage(grammar/write sft_grammar_terms)
 add_stage(grammar/read sft_grammar_write)
 add_stage(passes/model sft_grammar_read)

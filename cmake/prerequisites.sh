@@ -2,9 +2,9 @@
 # shellcheck shell=bash
 
 build_packages=(g++ cmake ninja-build libabsl-dev tao-pegtl-dev libcli11-dev nlohmann-json3-dev
-  libbdd-dev)
+  libbdd-dev libgmp-dev)
 test_packages=("${build_packages[@]}" libgmock-dev swi-prolog-nox swi-prolog-test gprolog gringo
-  graphviz)
+  graphviz git)
 
 is_debian() { [[ -f /etc/debian_version ]] && command -v apt-get >/dev/null; }
 
@@ -25,6 +25,7 @@ provided_by() {
     libcli11-dev) echo CLI/CLI.hpp ;;
     nlohmann-json3-dev) echo nlohmann/json.hpp ;;
     libbdd-dev) echo bdd.h ;;
+    libgmp-dev) echo gmpxx.h ;;
     libgmock-dev) echo gmock/gmock.h ;;
     g++) echo "${CXX:-c++}" ;;
     clang) echo clang++ ;;

@@ -1,13 +1,13 @@
 #include "grammar/terms/numbers.h"
 
+#include <gmpxx.h>
+
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cstdint>
-#include <numeric>
-#include <vector>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/numbers.h"
 #include "grammar/base/text.h"
 
 namespace sft {
@@ -20,27 +20,11 @@ unsigned DigitValue(char c) {
 
 std::string CanonicalInteger(std::string_view digits, unsigned radix) {
   std::string text;
-  if (radix == 10) {
-    for (const char c : digits) {
-      if (DigitValue(c) < radix && (c != '0' || !text.empty())) text += c;
-    }
-    return text.empty() ? "0" : text;
-  }
-  constexpr uint64_t kLimbBase = 1'000'000'000;
-  std::vector<uint64_t> limbs = {0};  // least significant first
   for (const char c : digits) {
-    uint64_t carry = DigitValue(c);
-    if (carry >= radix) continue;
-    for (uint64_t& limb : limbs) {
-      carry += limb * radix;
-      limb = carry % kLimbBase;
-      carry /= kLimbBase;
-    }
-    if (carry > 0) limbs.push_back(carry);
+    if (DigitValue(c) < radix && (c != '0' || !text.empty())) text += c;
   }
-  text = Cat(limbs.back());
-  for (size_t i = limbs.size() - 1; i-- > 0;) text += Cat(absl::Dec(limbs[i], absl::kZeroPad9));
-  return text;
+  if (text.empty()) return "0";
+  return radix == 10 ? text : mpz_class(text, static_cast<int>(radix)).get_str();
 }
 
 std::optional<std::string> CanonicalFloat(std::string_view text) {
@@ -62,16 +46,13 @@ std::optional<std::string> CanonicalFloat(std::string_view text) {
 
 std::optional<std::string> CanonicalRational(std::string_view numerator,
                                              std::string_view denominator) {
-  std::string above = CanonicalInteger(numerator, 10);
-  std::string below = CanonicalInteger(denominator, 10);
-  if (below == "0") return std::nullopt;
-  uint64_t a = 0;
-  uint64_t b = 0;
-  if (absl::SimpleAtoi(above, &a) && absl::SimpleAtoi(below, &b)) {
-    above = Cat(a / std::gcd(a, b));
-    below = Cat(b / std::gcd(a, b));
-  }
-  return below == "1" ? above : Cat(above, "r", below);
+  mpq_class fraction(mpz_class(CanonicalInteger(numerator, 10)),
+                     mpz_class(CanonicalInteger(denominator, 10)));
+  if (fraction.get_den() == 0) return std::nullopt;
+  fraction.canonicalize();
+  std::string text = fraction.get_str();
+  std::ranges::replace(text, '/', 'r');
+  return text;
 }
 
 std::string Negated(std::string_view number) { return number == "0" ? "0" : Cat("-", number); }

@@ -26,7 +26,6 @@ class LoneOccurrences {
     } else {
       choices_.back().branch_start = next_occurrence;
     }
-    straight_from_ = next_occurrence;
   }
 
   // Two occurrences share a path unless the innermost choice that holds both has them in different
@@ -34,14 +33,19 @@ class LoneOccurrences {
   void Meet(uint32_t here, uint32_t index) {
     Variable& variable = variables_[index];
     Occurrence& occurrence = occurrences_[here];
-    occurrence = {std::exchange(variable.last, here), true};
+    occurrence = {std::exchange(variable.last, here), true, choices_.size()};
     size_t level = choices_.size();
-    for (uint32_t at = occurrence.previous; at != kNone; at = occurrences_[at].previous) {
+    for (uint32_t at = occurrence.previous; at != kNone;) {
       while (level > 0 && choices_[level - 1].start > at) --level;
-      if (level > 0 && at < choices_[level - 1].branch_start) continue;
+      if (level > 0 && at < choices_[level - 1].branch_start) {
+        at = LastBefore(choices_[level - 1].start, at);
+        continue;
+      }
       occurrence.alone = false;
       if (std::exchange(occurrences_[at].alone, false)) --variable.lone;
-      if (variable.lone == 0 || at >= straight_from_) break;
+      // One that stands in no closed choice has met all the earlier ones that this one would.
+      if (variable.lone == 0 || occurrences_[at].depth == level) break;
+      at = occurrences_[at].previous;
     }
     if (occurrence.alone) ++variable.lone;
   }
@@ -58,16 +62,32 @@ class LoneOccurrences {
   struct Occurrence {
     uint32_t previous = kNone;  // of the same variable
     bool alone = false;
+    size_t depth = 0;  // the number of choices around it
+    // What LastBefore() has found from here.
+    uint32_t limit = 0;
+    uint32_t last_before_limit = kNone;
   };
   struct Choice {
     uint32_t start = 0;
     uint32_t branch_start = 0;
   };
 
+  // Goes back from `from` along the occurrences of its variable. Remembering the result keeps a
+  // choice with many branches linear.
+  uint32_t LastBefore(uint32_t limit, uint32_t from) {
+    if (limit == 0) return kNone;
+    uint32_t at = from;
+    while (at != kNone && at >= limit) {
+      const Occurrence& passed = occurrences_[at];
+      at = passed.limit >= limit ? passed.last_before_limit : passed.previous;
+    }
+    occurrences_[from].limit = limit;
+    return occurrences_[from].last_before_limit = at;
+  }
+
   std::vector<Variable> variables_;
   std::vector<Occurrence> occurrences_;
   std::vector<Choice> choices_;  // the open ones
-  uint32_t straight_from_ = 0;   // no choice opens, goes on or closes after this occurrence
 };
 
 }  // namespace

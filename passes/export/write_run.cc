@@ -117,11 +117,12 @@ void RunFacts::AddPredicate(PredicateId id) {
   const bool in_doubt =
       definition != nullptr &&
       (definition->conditional || definition->partly_loaded || definition->contested ||
-       definition->transparent || definition->checked || source_[predicate.module].expands ||
+       definition->transparent || definition->tabled || source_[predicate.module].expands ||
        (definition->shared && std::ranges::any_of(definition->clauses, &SourceClause::implied)));
   std::string_view kind = definition != nullptr && definition->open ? "dynamic" : "static";
   if (predicate.origin == Origin::kRuntime && predicate.module == program_.runtime_library)
     kind = "library";
+  if (predicate.checked) kind = kind == "static" ? "det" : "opaque";
   if (in_doubt) kind = "opaque";
   std::vector<Term> meta_arguments;
   for (const uint32_t index : predicate.meta_arguments)

@@ -1,12 +1,12 @@
 // R as the facts that the real run compiles: see runtime-prolog/real_run/run.pl.
 //
-//   predicate(Id, Module, Name/Arity, Kind, MetaArguments)   Kind is static, dynamic, library or
-//   opaque rule(Id, Site, Head, Body)                               of a static one stored(Id,
-//   Site, Module, Head, SourceBody)               of a dynamic one delay(Id, Site, Head, Test,
-//   Wait) visible(Name, Arity, Module, Id)                         for goals that are built at run
-//   time in_data(Name)                                            a built-in that such a goal may
-//   call builtin(Name, Arity, Class), directive(Body), site(Site, Written, Variables),
-//   setting(Setting)
+//   predicate(Id, Module, Name/Arity, Kind, MetaArguments)   static, det, dynamic, library, opaque
+//   rule(Id, Site, Head, Body)                               a clause of a static one
+//   stored(Id, Site, Module, Head, SourceBody)               a clause of a dynamic one
+//   delay(Id, Site, Head, Test, Wait)
+//   visible(Name, Arity, Module, Id)                         for goals that are built at run time
+//   in_data(Name)                                            a built-in that such a goal may call
+//   builtin(Name, Arity, Class), directive(Body), site(Site, Written, Variables), setting(Setting)
 //
 // A Body has Prolog's control constructs, around the goals that compile.pl lists.
 #ifndef SFT_PASSES_EXPORT_WRITE_RUN_H_

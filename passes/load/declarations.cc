@@ -83,7 +83,7 @@ void DeclareTables(Term items, const TermContext& context) {
     const std::optional<Functor> indicated = ReadIndicator(terms, item);
     if (!indicated && !CanBeDefined(terms, item)) return;
     Definition& definition = context.Define(module, indicated.value_or(terms.FunctorOf(item)));
-    definition.checked = true;
+    definition.checked = definition.tabled = true;
     if (plain && (indicated || !CombinesAnswers(terms, item))) return;
     definition.declared = definition.open = definition.shared = true;
     definition.certain = definition.certain || context.certain;

@@ -118,6 +118,7 @@ class Interpreter {
 
   // run_waits.cc
   Waits Check(const Goal& condition, Heap& heap);
+  Waits CheckAlternative(const Goal& part, Heap& heap);
   Waits CheckTest(const Goal& test, Heap& heap);
   Waits CheckDifference(NodeId a, NodeId b, const Heap& heap) const;
   bool AssumeWoken(const Goal& condition, Heap& heap);

@@ -47,7 +47,7 @@ Interpreter::Waits Interpreter::Check(const Goal& condition, Heap& heap) {
     }
     case GoalKind::kOr:
       for (const Goal& part : condition.parts()) {
-        const Waits more = Check(part, heap);
+        const Waits more = CheckAlternative(part, heap);
         waits.maybe = waits.maybe || more.maybe;
         if (!waits.surely) waits.surely = more.surely;
         Append(waits.triggers, more.triggers);
@@ -59,6 +59,14 @@ Interpreter::Waits Interpreter::Check(const Goal& condition, Heap& heap) {
   }
   if (waits.maybe) FactsAt(condition).may_wait = true;
   return waits;
+}
+
+// What one alternative finds a term to be need not hold in the others, nor afterwards.
+Interpreter::Waits Interpreter::CheckAlternative(const Goal& part, Heap& heap) {
+  if (part.kind() != GoalKind::kUnify) return Check(part, heap);
+  Heap copy = heap;
+  return {.maybe = Check(part, copy).maybe,
+          .triggers = Nodes(heap.roots.begin(), heap.roots.begin() + predicate_.arity)};
 }
 
 Interpreter::Waits Interpreter::CheckTest(const Goal& test, Heap& heap) {

@@ -83,7 +83,8 @@ add_code(Place, Id, Site, Head, Body, Reference) :-
     (   Body = commit(Guard, Rest)
     ->  compiled(Guard, Context, GuardCode),
         logged_clause(Site, Rest, Context, RestCode),
-        Clause = (Code, GuardCode => RestCode)
+        % What SWI-Prolog makes of `Code, GuardCode => RestCode`, which assertz/1 does not take.
+        Clause = ?=>(Code, (GuardCode, !, RestCode))
     ;   logged_clause(Site, Body, Context, BodyCode),
         Clause = (Code :- BodyCode)
     ),
@@ -116,6 +117,7 @@ compiled((A -> B), Context, (CodeA -> CodeB)) :-
 compiled((A *-> B), Context, (CodeA *-> CodeB)) :-
     compiled(A, Context, CodeA),
     compiled(B, Context, CodeB).
+compiled(native(Code), _, Code).
 compiled(stop(Site, Reason), _, stop(Site, Reason)).
 compiled(late(Site, Module, Goal), Context, late_goal(Goal, Module, Site, Context)).
 compiled(dif(Site, X, Y), Context, logged_dif(X, Y, Context, Site)).
@@ -130,7 +132,11 @@ compiled(call(Site, Id, Module, Goal), Context, Code) :-
     arguments_of(Goal, Arguments),
     qualifying(MetaArguments, Module, Arguments, Passed, Checked, Rest),
     Head =.. [head|Passed],
-    code_head(Id, outer, Head, Inner, Call),
+    code_head(Id, outer, Head, Inner, Plain),
+    (   Kind == det
+    ->  Call = deterministic(Plain, Site)
+    ;   Call = Plain
+    ),
     (   setting(traces)
     ->  Rest = (log_call(Site, Id, Goal, Context, Inner), Call)
     ;   Inner = at(Site, Id, 0, Context),
@@ -158,6 +164,17 @@ compiled(meta(Site, Goal), Context, Code) :-
 
 % SWI-Prolog 9.0 may move `X = Y` into the head, which changes when goals wake.
 unify(X, X).
+
+% Where det/1 would raise an error, the cause may be our own choice points.
+deterministic(Call, Site) :-
+    (   call_cleanup(Call, Exited = true),
+        (   Exited == true
+        ->  true
+        ;   stop(Site, unknown_code)
+        )
+    ->  true
+    ;   stop(Site, unknown_code)
+    ).
 
 qualifying([], _, Passed, Passed, Code, Code).
 qualifying([Index|Indices], Module, Arguments, Passed, (qualified(Given, Module, Full), Code), Rest) :-

@@ -29,6 +29,7 @@
 :- include(store).
 :- include(waiting).
 :- include(witness).
+:- include(wander).
 :- include(tree).
 
 serve :-

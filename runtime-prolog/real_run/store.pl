@@ -42,10 +42,12 @@ note_change :-
     ).
 
 %!  known_store(+Site)
+%   Earlier goals may have stored more than the directives have, so a run that reads the store
+%   cannot show that a goal never flounders.
 known_store(Site) :-
     (   in_doubt
     ->  stop(Site, directive)
-    ;   true
+    ;   doubt(store)
     ).
 
 hold(Place, Id, Head, Module, Body, Site) :-
@@ -66,6 +68,7 @@ store_code(nb_setval(Key, Value), _, _, ( global_name(Key, Name), nb_setval(Name
 store_code(b_setval(Key, Value), _, _, ( global_name(Key, Name), b_setval(Name, Value) )).
 store_code(nb_getval(Key, Value), _, Site, ( known_store(Site), global_value(Key, Value) )).
 store_code(b_getval(Key, Value), _, Site, ( known_store(Site), global_value(Key, Value) )).
+store_code(nb_current(Key, Value), _, Site, ( known_store(Site), current_global(Key, Value, Site) )).
 
 clause_parts(Clause, Outer, Site, Id, Head, Module, Body) :-
     without_module(Clause, Outer, Module, Plain),
@@ -126,4 +129,13 @@ global_value(Key, Value) :-
         nb_current(Name, Current)
     ->  Value = Current
     ;   existence_error(variable, Key)
+    ).
+
+% The system has global variables of its own, whose names start with `$`.
+current_global(Key, Value, Site) :-
+    (   atom(Key),
+        \+ sub_atom(Key, 0, _, _, $)
+    ->  global(Key, Name),
+        nb_current(Name, Value)
+    ;   stop(Site, effect)
     ).

@@ -1,8 +1,8 @@
 % Part of run.pl: the search for a goal that fits a mode and flounders.
 %
 % Arguments are drawn at random from the shapes that the program's clauses give
-% them. Some are left open, for a first run to fill in. A goal counts only once
-% it has floundered just as it is reported.
+% them. Some are left open, for a first run or a random derivation to fill in. A
+% goal counts only once it has floundered just as it is reported.
 
 % The stuck call must have come through one of the sites Wanted, or else through none of Others.
 request(witness(Id, Module, Types, Wanted, Others, Budget), witness(Text, Site, Stuck, Through)) :-
@@ -22,7 +22,9 @@ request(witness(Id, Module, Types, Wanted, Others, Budget), witness(Text, Site, 
         flounders(Task, Arguments, Steps, _)
     ),
     !,
-    shrunk(Task, Steps, 60, Arguments, Small),
+    statistics(inferences, Found),
+    Deadline is Found+Budget//2,
+    shrunk(Task, Steps, Deadline, Arguments, Small),
     flounders(Task, Small, Steps, found(Waiting, All)),
     predicate(Id, _, Name/_, _, _),
     Goal =.. [Name|Small],
@@ -69,6 +71,18 @@ passes(Waiting, Sites) :-
     !.
 
 candidate(Task, Round, Steps, Arguments) :-
+    Round mod 2 =:= 1,
+    Round > 12,
+    !,
+    Task = task(_, Types, Classes, _),
+    same_length(Types, Open),
+    task_body(Task, Open, Body),
+    Depth is 1+random(min(Round//8, 8)),
+    Derivation = ( wander(Body, top, Depth), or_fail(once(maplist(fit(2), Types, Classes, Open))) ),
+    outcome(native(Derivation), Steps, stuck_and_small(Task, Open, Answer), found),
+    maplist(sometimes_unbound, Types, Answer, Arguments),
+    once(fitted(Types, Classes, Arguments)).
+candidate(Task, Round, Steps, Arguments) :-
     Task = task(_, Types, Classes, _),
     Size is min(2+Round//12, 12),
     length(Shared, 2),
@@ -83,6 +97,16 @@ candidate(Task, Round, Steps, Arguments) :-
     ),
     once(fitted(Types, Classes, Arguments)).
 
+stuck_and_small(Task, Arguments, Answer, Residue) :-
+    stuck_as_wanted(Task, [], _, _, Residue),
+    small_copy(Arguments, Answer).
+
+sometimes_unbound(Type, Value, Argument) :-
+    (   ( Type == var ; Type == any, chance(30) )
+    ->  true
+    ;   Argument = Value
+    ).
+
 % An answer gives the open arguments values with which the goal can succeed.
 answer_for(Task, Drawn, Steps, Answer) :-
     copy_term(Drawn, Copy),
@@ -94,11 +118,14 @@ answer_for(Task, Drawn, Steps, Answer) :-
     ).
 
 promising(Task, Arguments, Answer, Residue) :-
-    acyclic_term(Arguments),
     (   stuck_as_wanted(Task, [], _, _, Residue)
     ->  chance(75)
     ;   chance(10)
     ),
+    small_copy(Arguments, Answer).
+
+small_copy(Arguments, Answer) :-
+    acyclic_term(Arguments),
     brief(4000, Arguments, Same),
     Same == Arguments,
     copy_term_nat(Arguments, Answer).
@@ -257,22 +284,20 @@ parts(Term, Class, Parts, Classes) :-
         maplist(=(none), Classes)
     ).
 
-%!  shrunk(+Task, +Steps, +Rounds, +Arguments, -Small)
-shrunk(Task, Steps, Rounds, Arguments, Small) :-
+%!  shrunk(+Task, +Steps, +Deadline, +Arguments, -Small)
+%   Deadline is a count of inferences.
+shrunk(Task, Steps, Deadline, Arguments, Small) :-
     arg(2, Task, Types),
-    (   Rounds > 0,
-        Tries = tries(80),
-        append(Before, [Argument|After], Arguments),
+    (   append(Before, [Argument|After], Arguments),
         simpler(Argument, Simpler),
         append(Before, [Simpler|After], Next),
-        fits(Types, Next),
-        arg(1, Tries, Left),
-        Fewer is Left-1,
-        nb_setarg(1, Tries, Fewer),
-        Left > 0,
-        flounders(Task, Next, Steps, _)
-    ->  Later is Rounds-1,
-        shrunk(Task, Steps, Later, Next, Small)
+        statistics(inferences, Now),
+        (   Now > Deadline
+        ->  Stop = true
+        ;   fits(Types, Next),
+            flounders(Task, Next, Steps, _)
+        )
+    ->  ( Stop == true -> Small = Arguments ; shrunk(Task, Steps, Deadline, Next, Small) )
     ;   Small = Arguments
     ).
 
@@ -280,7 +305,7 @@ simpler(Term, _) :-
     nonvar(Term).
 simpler(Term, Simpler) :-
     compound(Term),
-    (   member(Simpler, [[], a, 0])
+    (   ( Term = [_|_] -> Simpler = [] ; member(Simpler, [a, [], 0]) )
     ;   Term = [_|Simpler]
     ;   Term \= [_|_],
         arg(_, Term, Simpler)

@@ -12,6 +12,8 @@ namespace {
 
 // Copies of one predicate that may lead to each other, as when a closure grows at each call.
 constexpr int kMaxNestedCopies = 4;
+// A closure that can grow in several ways, as a continuation does, would multiply at each level.
+constexpr int kMaxGrownCopies = 4;
 constexpr int kMaxCopyChain = 64;
 constexpr size_t kMaxClosureKey = 2000;
 constexpr size_t kMaxCopyArity = 200;
@@ -71,21 +73,26 @@ std::optional<Goal> PredicateCopies::Redirect(const Goal& call, const KnownClosu
   if (key.size() > kMaxClosureKey || args.size() > kMaxCopyArity) return std::nullopt;
   auto found = by_key_.find(key);
   if (found == by_key_.end()) {
-    if (!MayCopy(call.predicate(), caller)) return std::nullopt;
-    found = by_key_.emplace(key, MakeCopy({call.predicate(), caller, closures}, variables)).first;
+    const Copy copy = {call.predicate(), caller, closures, key.size()};
+    if (!ClaimRoomFor(copy)) return std::nullopt;
+    found = by_key_.emplace(key, MakeCopy(copy, variables)).first;
   }
   return call.Calling(found->second).On(terms_.Callable(terms_.Name(call.term()), args));
 }
 
-bool PredicateCopies::MayCopy(PredicateId original, PredicateId caller) const {
+bool PredicateCopies::ClaimRoomFor(const Copy& wanted) {
   int nested = 0;
   int chain = 0;
-  for (auto copy = copies_.find(caller); copy != copies_.end() && chain < kMaxCopyChain;
+  bool grows = false;
+  for (auto copy = copies_.find(wanted.caller); copy != copies_.end() && chain < kMaxCopyChain;
        copy = copies_.find(copy->second.caller), ++chain) {
-    if (copy->second.original == original) ++nested;
+    if (copy->second.original != wanted.original) continue;
+    ++nested;
+    grows = grows || copy->second.closure_size < wanted.closure_size;
   }
   return nested < kMaxNestedCopies && chain < kMaxCopyChain &&
-         originals_.at(original).size() < clause_budget_;
+         originals_.at(wanted.original).size() < clause_budget_ &&
+         (!grows || ++grown_copies_[wanted.original] <= kMaxGrownCopies);
 }
 
 PredicateId PredicateCopies::MakeCopy(const Copy& copy, std::span<const Term> variables) {

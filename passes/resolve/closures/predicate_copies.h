@@ -34,9 +34,10 @@ class PredicateCopies {
     PredicateId original{};
     PredicateId caller{};  // that first asked for it
     KnownClosures closures;
+    size_t closure_size = 0;
   };
 
-  bool MayCopy(PredicateId original, PredicateId caller) const;
+  bool ClaimRoomFor(const Copy& wanted);
   PredicateId MakeCopy(const Copy& copy, std::span<const Term> variables);
   std::optional<Clause> CopyClause(const Clause& clause, const KnownClosures& closures,
                                    std::span<const Term> variables);
@@ -47,6 +48,7 @@ class PredicateCopies {
   GoalStore& goals_;
   const absl::flat_hash_set<Term>& lambda_variables_;
   size_t clause_budget_;
+  absl::flat_hash_map<PredicateId, int> grown_copies_;  // by their original
   absl::flat_hash_map<PredicateId, std::vector<Clause>> originals_;
   absl::flat_hash_map<PredicateId, Copy> copies_;
   absl::flat_hash_map<std::vector<uint32_t>, PredicateId> by_key_;

@@ -29,7 +29,7 @@ struct Stage {
 
 // Each takes a list to a list, in three lines.
 constexpr auto kStages = std::to_array<Stage>({
-    {"@([], $1).\n@([X|Xs], [w(X)|Ys]) :- @($2, Ys).\n", {"[]", "Xs"}, {"_", "[X|_]"}},
+    {"@([], $1).\n@([X|Xs], [w(X)|Ys]) :- @($2, Ys).\n", {"[]", "Xs"}, {"_", "_"}},
     {"@([], $1).\n@([X|Xs], [X, X|Ys]) :- @(Xs, $2).\n", {"[]", "Ys"}, {"[_|_]", "_"}},
     {"@([], $1).\n@([X|Xs], Ys) :- join($2, [X], Ys), @(Xs, Zs).\n", {"[]", "Zs"}, {"_", "_"}},
 });

@@ -246,7 +246,7 @@ TEST_P(Explore, MarksWhatIsOnlyPossible) {
                         {"cut(X)", "undefined", "open", "meta(G)", "inside([])"}),
               ElementsAre("cut(a)", "cut(c); possible", kAllFound, "undefined; possible", kAllFound,
                           "open; possible", kAllFound, "meta(G); possible", kAllFound,
-                          "inside([]); possible", kAllFound));
+                          kNoneExists));
 }
 
 TEST_P(Explore, HeadPatterns) {
