@@ -71,8 +71,8 @@ struct Definition {
   bool declared = false;                 // by a directive that makes it exist without clauses
   bool open = false;                     // it may have answers that its clauses do not give
   bool transparent = false;              // it calls goals in its caller's module
-  bool shared = false;       // it is open for another reason than being dynamic: see `open`
-  bool checked = false;      // it is tabled, or declared to be deterministic
+  bool shared = false;   // it is open for another reason than being dynamic: see `open`
+  bool checked = false;  // it is tabled, or declared to be deterministic
   bool tabled = false;
   bool certain = false;      // some clause stands outside any `:- if` that could not be decided
   bool conditional = false;  // some clause or declaration stands inside such an `:- if`

@@ -21,6 +21,11 @@ bool HaveSameOutline(const Heap& a, const Heap& b) {
                             [&](NodeId x, NodeId y) { return outline(a, x) == outline(b, y); });
 }
 
+// How many times the usual patterns and work it may have. Our library serves the whole program.
+size_t Allowance(const Predicate& predicate) {
+  return predicate.origin == Origin::kRuntime ? 8 : 1;
+}
+
 // Terms of which only the groundness is kept, if that.
 Heap Blurred(const Heap& call, Phase phase, bool keeps_groundness, HeapContext& context) {
   Heap heap(context);
@@ -70,9 +75,7 @@ Analysis::Analysis(const Program& program, Workspace& workspace, AnalysisOptions
       }
     }
   }
-  constexpr size_t kLeastBudget = 20'000'000;
-  constexpr size_t kBudgetPerGoal = 4000;
-  budget_ = options_.budget.value_or(kLeastBudget + kBudgetPerGoal * goals);
+  budget_ = options_.least_budget + options_.budget_per_goal * goals;
 }
 
 EntryId Analysis::Solve(PredicateId predicate, const Heap& call) {
@@ -133,8 +136,9 @@ Heap Analysis::Generalised(const Predicate& predicate, Phase phase, const Varian
   constexpr size_t kMostFine = 16;
   constexpr size_t kMostCoarse = 32;
   constexpr size_t kMostBlurred = 40;
-  // Our library serves the whole program.
-  const size_t count = variants.count / (predicate.origin == Origin::kRuntime ? 8 : 1);
+  // A large predicate gets fewer, since each takes more work.
+  constexpr size_t kUsualWork = 12'000;
+  const size_t count = std::max(variants.count, variants.work / kUsualWork) / Allowance(predicate);
   const bool short_of_budget = work() > budget_ / 3;
   ran_short_ = ran_short_ || short_of_budget;
   if (predicate.checked || count >= kMostCoarse || work() > budget_ / 3 * 2)
@@ -155,14 +159,13 @@ Heap Analysis::Generalised(const Predicate& predicate, Phase phase, const Varian
 Summary Analysis::Evaluate(EntryId id) {
   constexpr int kMostEvaluations = 200;
   Entry& entry = entries_[Index(id)];
+  Variants& variants = variants_[{entry.predicate, entry.phase}];
   if (entry.abandoned || work() > budget_ || ++evaluations_[Index(id)] > kMostEvaluations)
     return Abandon(entry);
-  Variants& variants = variants_[{entry.predicate, entry.phase}];
   variants.running.push_back(id);
-  const size_t start = work();
-  const size_t callees_before = work_of_callees_;
+  Variants* const caller = ChargeTo(&variants);
   std::optional<Summary> summary = Interpreter(*this, id, entry).RunPredicate();
-  work_of_callees_ = callees_before + (work() - start);
+  ChargeTo(caller);
   variants.running.pop_back();
   if (!summary) return Abandon(entry);
   if (summary->may_flounder() && IsAssumedSafe(entry)) {
@@ -170,6 +173,17 @@ Summary Analysis::Evaluate(EntryId id) {
     if (summary->exit) summary->exit->DropAnchors();
   }
   return *summary;
+}
+
+Analysis::Variants* Analysis::ChargeTo(Variants* next) {
+  if (charged_ != nullptr) charged_->work += work() - charged_until_;
+  charged_until_ = work();
+  return std::exchange(charged_, next);
+}
+
+// One huge predicate, which is the one being charged, must not take the whole budget.
+bool Analysis::HasHadItsShare(const Predicate& predicate) const {
+  return charged_->work + (work() - charged_until_) > budget_ / 12 * Allowance(predicate);
 }
 
 bool Analysis::IsAssumedSafe(const Entry& entry) {

@@ -112,8 +112,9 @@ struct Entry {
 
 struct AnalysisOptions {
   DifMeaning dif = DifMeaning::kDelay;
-  // In steps of a few nanoseconds. By default it grows with the program.
-  std::optional<size_t> budget;
+  // The work allowed, in steps of some twenty nanoseconds: so much, and more for each goal.
+  size_t least_budget = 20'000'000;
+  size_t budget_per_goal = 2000;
   bool for_moves = false;     // notes what it takes to decide whether a goal may move
   std::vector<Mode> assumed;  // to be safe
   // A predicate that does what `call` does on such a closure in this module. Its arguments are the
@@ -154,6 +155,7 @@ class Analysis {
   struct Variants {
     absl::flat_hash_map<Heap, EntryId> by_pattern;
     size_t count = 0;
+    size_t work = 0;  // in the clauses of all of them
     std::vector<EntryId> running;
   };
 
@@ -162,6 +164,9 @@ class Analysis {
   EntryId Intern(PredicateId predicate, Phase phase, Heap call);
   Heap Generalised(const Predicate& predicate, Phase phase, const Variants& variants, Heap call);
   Summary Evaluate(EntryId id);
+  // Charges the work so far, and makes `next` pay from now on. Returns the one that paid before.
+  Variants* ChargeTo(Variants* next);
+  bool HasHadItsShare(const Predicate& predicate) const;
   Summary Abandon(Entry& entry);
   bool IsAssumedSafe(const Entry& entry);
   bool MayRecurse(EntryId caller, EntryId callee) const;
@@ -173,7 +178,9 @@ class Analysis {
   AnalysisOptions options_;
   HeapContext context_;
   size_t budget_ = 0;
-  size_t work_of_callees_ = 0;
+  // The predicate whose clauses are being run, and the work up to which it has been charged.
+  Variants* charged_ = nullptr;
+  size_t charged_until_ = 0;
   bool ran_short_ = false;
   bool has_wild_goals_ = false;
   // Whether a variable can be bound only through a term that holds it, and only by the goal at hand

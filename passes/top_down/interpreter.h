@@ -164,7 +164,6 @@ class Interpreter {
   const BuiltinTable& builtins_;
   TermStore& terms_;
   Types& types_;
-  const size_t work_at_start_;
   bool gave_up_ = false;
   bool reviewing_;
   Effects effects_;

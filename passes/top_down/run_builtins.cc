@@ -185,13 +185,17 @@ std::optional<Count> Interpreter::RunEquation(const Goal& goal, const Nodes& sid
   return std::nullopt;
 }
 
-// Arithmetic that can raise no error.
+// Arithmetic that can raise no error, or must.
 std::optional<Count> Interpreter::RunOnIntegers(const Goal& goal, const Nodes& arguments,
                                                 State& state) {
   Heap& heap = state.heap;
   const Builtin& builtin = builtins_[goal.builtin()];
   const TypeId integers = types_.OfClasses(kIntegers);
   const bool assigns = builtin.succeeds_on == 0;
+  const Nodes open = heap.OpenLeaves(std::span(arguments).subspan(assigns ? 1 : 0));
+  if (program_.only_for_swi &&
+      std::ranges::any_of(open, [&](NodeId leaf) { return heap.IsFree(leaf); }))
+    return Step(false, state, Count::Error());
   bool is_plain = true;
   for (const Term side : terms_.Args(goal.term()).subspan(assigns ? 1 : 0)) {
     ForEachSubterm(terms_, side, [&](Term part) {

@@ -34,7 +34,6 @@ Interpreter::Interpreter(Analysis& analysis, EntryId id, Entry& entry)
       builtins_(analysis.workspace_.builtins),
       terms_(analysis.workspace_.terms),
       types_(analysis.context_.types),
-      work_at_start_(analysis.work() - analysis.work_of_callees_),
       reviewing_(entry.phase == Phase::kReview) {}
 
 std::optional<Summary> Interpreter::RunPredicate() {

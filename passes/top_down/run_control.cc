@@ -7,10 +7,8 @@
 namespace sft {
 
 bool Interpreter::OutOfBudget(const State& state) {
-  // One huge clause must not take it all.
   constexpr size_t kMostNodes = 20'000;
-  const size_t own_work = analysis_.work() - analysis_.work_of_callees_ - work_at_start_;
-  gave_up_ = gave_up_ || state.heap.size() > kMostNodes || own_work > analysis_.budget_ / 4;
+  gave_up_ = gave_up_ || state.heap.size() > kMostNodes || analysis_.HasHadItsShare(predicate_);
   return gave_up_;
 }
 

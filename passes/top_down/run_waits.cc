@@ -92,6 +92,13 @@ Interpreter::Waits Interpreter::CheckDifference(NodeId a, NodeId b, const Heap& 
   const Nodes sides = {a, b};
   const Nodes leaves = heap.OpenLeaves(sides);
   if (leaves.empty() || heap.Find(a) == heap.Find(b)) return {};
+  // A bound term either is a given constant, or cannot become it.
+  const TypeId constants = types_.OfClasses(kConstants);
+  for (const auto& [constant, other] : {std::pair(a, b), std::pair(b, a)}) {
+    if (heap.IsNonvar(other) && heap.IsGround(constant) &&
+        types_.IsWithin(heap.TypeOf(constant), constants))
+      return {};
+  }
   Heap trial = heap;
   analysis_.context_.work += heap.size();
   trial.TakeEvents();

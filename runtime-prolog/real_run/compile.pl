@@ -233,7 +233,7 @@ recover(Ball, Catcher, Recovery) :-
 
 builtin_code(pure, Goal, _, Goal) :-
     predicate_property(Goal, defined).
-builtin_code(evaluates, Goal, Site, (repeatable(Goal, Site), Goal)).
+builtin_code(evaluates, Goal, Site, (( cyclic_term(Goal) -> true ; repeatable(Goal, Site) ), Goal)).
 builtin_code(writes, Goal, Site, dropped(Goal, Site)).
 builtin_code(formats, format(Sink, Format, Arguments), Site, formatted(Sink, Format, Arguments, Site)).
 

@@ -3,7 +3,12 @@
 :- module(before_and_after, []).
 
 :- use_module(library(dif)).
+:- use_module(library(lists)).
+:- use_module(library(solution_sequences)).
 :- use_module(library(when)).
+
+% With nb_setval/2 instead, call_residue_vars/2 would report calls of branches that have failed.
+:- dynamic answer/1.
 
 run_jobs :-
     prompt(_, ''),
@@ -48,12 +53,11 @@ add_clauses(In, Module) :-
 run(Module, Order, Text, Run) :-
     term_string(Goal, Text),
     retractall(Module:kept(_)),
-    nb_setval(answers, []),
     with_output_to(string(Output),
-                   catch(call_with_inference_limit(forall(call_residue_vars(Module:Goal, Residue), note(Goal, Residue)), 20_000, Result),
+                   catch(call_with_inference_limit(forall(limit(30, call_residue_vars(Module:Goal, Residue)), note(Goal, Residue)), 20_000, Result),
                          _, Result = raised)),
-    nb_getval(answers, Answers),
-    (   ( Result == inference_limit_exceeded ; Result == raised, Order == any )
+    findall(Answer, retract(answer(Answer)), Answers),
+    (   ( Result == inference_limit_exceeded ; Order == any, ( Result == raised ; length(Answers, 30) ) )
     ->  Run = unfinished
     ;   Order == any
     ->  msort(Answers, Sorted),
@@ -69,5 +73,4 @@ note(Goal, Residue) :-
     ;   State = waiting
     ),
     numbervars(Instance, 0, _),
-    nb_getval(answers, Before),
-    nb_setval(answers, [Instance-State|Before]).
+    ( acyclic_term(Instance) -> assertz(answer(Instance-State)) ; assertz(answer(cyclic-State)) ).

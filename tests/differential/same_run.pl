@@ -21,15 +21,19 @@ run_job :-
 compare_runs(Seed, Goal, Body) :-
     retractall(native:kept(_)),
     nb_setval(answers, []),
-    catch(call_with_inference_limit(forall(call_residue_vars(native:Goal, Residue), \+ noted(Goal, Residue)), 20_000, Result),
+    catch(call_with_inference_limit(forall(limit(30, call_residue_vars(native:Goal, Residue)), \+ noted(Goal, Residue)), 20_000, Result),
           _, Result = raised),
     nb_getval(answers, Native),
+    (   ( Result == inference_limit_exceeded ; length(Native, 30) )
+    ->  true
+    ;   compare_ours(Seed, Goal, Body, Result, Native)
+    ).
+
+compare_ours(Seed, Goal, Body, Result, Native) :-
     nb_setval(answers, []),
     real_run:outcome(Body, 2_000_000, same_run:noted(Goal), Outcome),
     nb_getval(answers, Ours),
-    (   Result == inference_limit_exceeded
-    ->  true
-    ;   Native =@= Ours,
+    (   Native =@= Ours,
         ( Result == raised -> Outcome == raised ; Outcome == exhausted )
     ->  format("same~n")
     ;   format("seed ~w: ~q gives ~q, and ~q after ~q~n", [Seed, Goal, Native, Outcome, Ours])

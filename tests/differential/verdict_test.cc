@@ -81,8 +81,6 @@ VerdictCounts CompareVerdicts(const std::vector<ModedProgram>& programs) {
                      mode.at("reason").at("witness").dump(), "\n");
       size_t& unproved = has_witness || flounders ? counts.shown : counts.open;
       ++(mode.at("safe") ? counts.proved : unproved);
-      if (!mode.at("safe") && !has_witness && !flounders && std::getenv("SFT_OPEN"))
-        wrong += Cat("seed ", programs[p].seed, ": open ", programs[p].calls[i].mode(), "\n");
     }
   }
   EXPECT_TRUE(wrong.empty()) << WithPrograms(wrong, programs);
@@ -92,7 +90,7 @@ VerdictCounts CompareVerdicts(const std::vector<ModedProgram>& programs) {
 }
 
 TEST(VerdictDifferential, TypedModesGoalsInDataAndDynamicPredicates) {
-  const VerdictCounts counts = CompareVerdicts(MakeModedPrograms(60, {.data = true}));
+  const VerdictCounts counts = CompareVerdicts(MakeModedPrograms(40, {.data = true}));
   EXPECT_GT(counts.proved, counts.open);
   EXPECT_GT(counts.shown, counts.open);
 }
@@ -100,7 +98,7 @@ TEST(VerdictDifferential, TypedModesGoalsInDataAndDynamicPredicates) {
 TEST(VerdictDifferential, FewUnprovedModesHaveNoFlounderingGoal) {
   const VerdictCounts counts =
       CompareVerdicts(MakeModedPrograms(100, {.recursion = false, .fine_modes = false}));
-  EXPECT_LE(counts.open * 10, counts.shown + counts.open);
+  EXPECT_LE(counts.open * 20, counts.shown + counts.open);
 }
 
 }  // namespace

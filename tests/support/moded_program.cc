@@ -95,9 +95,9 @@ class ModedProgramMaker {
     if (features_.output && dice_.Percent(10)) return dice_.OneOf({"write(x)", "write(y)"});
     if (features_.data && dice_.Percent(15)) {
       return dice_.OneOf({"assertz(kept($T))", "(ground(A) -> assertz(kept(A)) ; true)", "kept($V)",
-                          "kept($V)", "(var($V) -> G = ($P) ; G = ($P)), call(G)",
-                          "member(H, [$P, freeze($V, true)]), H",
-                          "member(F, [dif($V), =($T)]), call(F, $V)"});
+                          "kept($V)", "((var($V) -> G = ($P) ; G = ($P)), call(G))",
+                          "(member(H, [$P, freeze($V, true)]), H)",
+                          "(member(F, [dif($V), =($T)]), call(F, $V))"});
     }
     if (dice_.Percent(24))
       return dice_.OneOf({"freeze($V, $G)", "freeze($V, $G)", "freeze($V, $V = $T)", "when($C, $G)",

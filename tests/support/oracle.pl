@@ -5,6 +5,7 @@
 :- use_module(library(apply)).
 :- use_module(library(dif)).
 :- use_module(library(lists)).
+:- use_module(library(solution_sequences)).
 :- use_module(library(when)).
 :- use_module(interpreter).
 
@@ -72,8 +73,10 @@ occurs_check(interpreted, true).
 occurs_check(plain, true).
 
 report_answers(coroutining, Module, Goal) :-
-    forall(call_residue_vars(Module:Goal, Residue),
-           (   still_waiting(Residue)
+    forall(call_nth(call_residue_vars(Module:Goal, Residue), Number),
+           (   Number > 150
+           ->  throw(too_many_answers)
+           ;   still_waiting(Residue)
            ->  report_answer(floundered, Goal)
            ;   report_answer(answer, Goal)
            )).

@@ -32,9 +32,7 @@ void Refiner::Run(bool judges_all) {
   AskModes();
   if (judges_all) AskEntries();
   entry_roots_ = roots_;
-  fprintf(stderr, "WORK %zu ", study_.analysis().work() / 1000); // TEMP
   AskOfPredicates();
-  fprintf(stderr, "%zu\n", study_.analysis().work() / 1000); // TEMP
   if (roots_.empty()) return JudgeByEntries({});
   study_.session().console().progress("specialising");
   RefinedModel& refined = refined_.emplace(study_, roots_, model_.options().node_budget);

@@ -232,7 +232,8 @@ TEST_P(Explore, Nonground) {
 }
 
 TEST_P(Explore, MarksWhatIsOnlyPossible) {
-  EXPECT_THAT(Summaries(R"(
+  EXPECT_THAT(
+      Summaries(R"(
       :- dynamic(fact/1).
       s :- freeze(_, true).
       cut(a) :- s.
@@ -243,10 +244,9 @@ TEST_P(Explore, MarksWhatIsOnlyPossible) {
       meta(G) :- G.
       inside(L) :- findall(X, freeze(X, true), L).
       )",
-                        {"cut(X)", "undefined", "open", "meta(G)", "inside([])"}),
-              ElementsAre("cut(a)", "cut(c); possible", kAllFound, "undefined; possible", kAllFound,
-                          "open; possible", kAllFound, "meta(G); possible", kAllFound,
-                          kNoneExists));
+                {"cut(X)", "undefined", "open", "meta(G)", "inside([])"}),
+      ElementsAre("cut(a)", "cut(c); possible", kAllFound, "undefined; possible", kAllFound,
+                  "open; possible", kAllFound, "meta(G); possible", kAllFound, kNoneExists));
 }
 
 TEST_P(Explore, HeadPatterns) {
