@@ -6,10 +6,16 @@ _sf_transform_flags() {
     --no-system-library
   case $1 in
     explore) echo --goal= --answers= --depth= --timeout= --replay --engine= --format= ;;
-    check) echo --mode= --assume= --domain= --local --model --format= --node-budget= ;;
+    check)
+      echo --mode= --goal= --assume= --domain= --local --model --format= --node-budget= --all \
+        --no-confirm --confirmed-only
+      ;;
+    infer) echo --mode= --goal= --format= ;;
+    debug) echo --goal= --mode= --memory= --format= ;;
+    undelay) echo --mode= --reorder --output= --diff --in-place ;;
     *)
       echo --version --output= --emit= --no-simplify --goal= --mode= --magic --horn --abstract= \
-        --target= --print-after= --time-passes --print-runtime-dir
+        --target= --specialise --print-after= --time-passes --print-runtime-dir
       ;;
   esac
 }
@@ -24,8 +30,11 @@ _sf_transform_values() {
     --abstract | --domain) echo ground shape ;;
     --target) echo prolog tabled ciao asp ;;
     --engine) echo swipl gprolog ;;
-    --format) if [[ $1 == check ]]; then echo text json dot; else echo text json; fi ;;
-    --print-after) echo lower outline sf f simplify shorten magic abstract drop tests disjunctions horn ;;
+    --format) if [[ $1 == check ]]; then echo text json sarif dot; else echo text json; fi ;;
+    --print-after)
+      echo resolve dicts closures specialise purify copies effects qualify asides lower rate outline \
+        sf f simplify goals shorten magic abstract drop tests disjunctions horn
+      ;;
     --goal | --mode | --assume | --op | --answers | --depth | --timeout | --node-budget) ;;
     *) return 1 ;;
   esac
@@ -49,7 +58,7 @@ _sf_transform() {
   else
     compopt -o filenames 2>/dev/null
     mapfile -t COMPREPLY < <(
-      if ((COMP_CWORD == 1)); then compgen -W 'check explore' -- "$word"; fi
+      if ((COMP_CWORD == 1)); then compgen -W 'check explore infer debug undelay' -- "$word"; fi
       if [[ $before == --library-path ]]; then compgen -d -- "$word"; else compgen -f -- "$word"; fi
     )
   fi

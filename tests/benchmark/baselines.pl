@@ -14,6 +14,41 @@ read_file :-
     Term == end_of_file,
     !.
 
+%!  load_file
+%   Compiles the file. None of its code runs: only its declarations are obeyed.
+load_file :-
+    current_prolog_flag(argv, [File]),
+    absolute_file_name(File, Path),
+    assertz((user:term_expansion(Term, []) :- prolog_load_context(source, Path), baselines:would_run(Term))),
+    style_check(-singleton),
+    style_check(-discontiguous),
+    load_files(user:Path, []),
+    halt(0).
+
+would_run((:- Goal)) :-
+    \+ declaration(Goal).
+would_run((?- _)).
+would_run(Clause) :-
+    ( Clause = (Head :- _) -> true ; Head = Clause ),
+    strip_module(Head, _, Plain),
+    functor(Plain, Name, _),
+    memberchk(Name, [term_expansion, goal_expansion, message_hook, exception, portray]).
+
+declaration(op(_, _, _)).
+declaration(module(_, _)).
+declaration(dynamic(_)).
+declaration(discontiguous(_)).
+declaration(multifile(_)).
+declaration(use_module(library(_))).
+declaration(use_module(library(_), _)).
+
+%!  run_main
+%   Runs main/0 of one of the programs in undelay/.
+run_main :-
+    current_prolog_flag(argv, [File]),
+    load_files(user:File, []),
+    user:main.
+
 %!  least_model
 %   Finds all answers of every tabled predicate.
 least_model :-

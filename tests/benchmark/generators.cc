@@ -123,6 +123,68 @@ void WriteOrdinaryProgram(size_t predicates, std::ostream& out) {
   }
 }
 
+// Writes one predicate after another. Each has an input, some context, and a pair of states.
+class TangleWriter {
+ public:
+  TangleWriter(size_t predicates, std::ostream& out) : predicates_(predicates), out_(out) {}
+
+  void Write() {
+    for (size_t index = 0; index < predicates_; ++index) {
+      for (size_t clause = 0, count = 1 + dice_.Below(4); clause < count; ++clause)
+        WriteClause(index, clause);
+      out_ << "\n";
+    }
+  }
+
+ private:
+  static constexpr size_t kGroup = 60;
+
+  static size_t ContextOf(size_t index) { return index % 5 == 0 ? 4 + index % 9 : index % 3; }
+
+  // Some calls go forward within their group, which ties it into one recursion.
+  size_t CalleeOf(size_t index) {
+    const size_t group = index - index % kGroup;
+    return dice_.Percent(30) || index == 0 ? std::min(predicates_ - 1, group + dice_.Below(kGroup))
+                                           : dice_.Below(index);
+  }
+
+  std::string Call(size_t callee, size_t caller, std::string_view input, size_t state) {
+    std::string text = Cat(OrdinaryName(callee), "(", input);
+    for (size_t i = 0; i < ContextOf(callee); ++i) {
+      const bool passes_on = ContextOf(caller) > 0 && dice_.Percent(85);
+      text += passes_on ? Cat(", C", i % ContextOf(caller)) : dice_.OneOf({", []", ", bot", ", _"});
+    }
+    return Cat(text, ", S", state, ", S", state + 1, ")");
+  }
+
+  std::string Step(size_t index, std::string_view input, size_t state) {
+    const std::string call = Call(CalleeOf(index), index, input, state);
+    const size_t kind = dice_.Below(100);
+    if (kind < 4) return Cat("when(nonvar(", input, "), ", call, ")");
+    if (kind < 6) return Cat("Goal", state, " = ", call, ",\n    call(Goal", state, ")");
+    if (kind < 30) return Cat("S", state, " = [done(", input, ")|S", state + 1, "]");
+    if (kind >= 45) return call;
+    return Cat("(   var(", input, ")\n    ->  S", state + 1, " = S", state, "\n    ;   ", call,
+               "\n    )");
+  }
+
+  void WriteClause(size_t index, size_t clause) {
+    constexpr auto kInputs = std::to_array<std::string_view>({"[]", "[A|B]", "(A, B)", "A:B"});
+    const size_t steps = clause == 0 ? 0 : 1 + dice_.Below(4);
+    out_ << OrdinaryName(index) << "(" << kInputs[clause];
+    for (size_t i = 0; i < ContextOf(index); ++i) out_ << (steps == 0 ? ", _C" : ", C") << i;
+    out_ << ", S0, S" << steps << ")" << (steps == 0 ? "" : " :-\n    !");
+    for (size_t i = 0; i < steps; ++i) out_ << ",\n    " << Step(index, i % 2 == 0 ? "A" : "B", i);
+    out_ << ".\n";
+  }
+
+  size_t predicates_;
+  std::ostream& out_;
+  Dice dice_{1};
+};
+
+void WriteTangle(size_t predicates, std::ostream& out) { TangleWriter(predicates, out).Write(); }
+
 constexpr std::string_view kWaitingStep = ":- block step(-, ?).\nstep(X, X).\n";
 
 void WriteLongList(size_t elements, std::ostream& out) {
@@ -157,11 +219,58 @@ void WriteChain(size_t predicates, std::ostream& out) {
   out << "link" << predicates - 1 << "(X) :- step(X, _).\n";
 }
 
+void WriteFlatDisjunction(size_t branches, std::ostream& out) {
+  out << kWaitingStep << "main(X) :-\n    (   ";
+  for (size_t i = 1; i < branches; ++i) out << "step(X, " << i << "-Y" << i << ")\n    ;   ";
+  out << "true\n    ).\n";
+}
+
+// The innermost branch uses the variables of all the levels around it.
+void WriteNestedDisjunctions(size_t levels, std::ostream& out) {
+  out << kWaitingStep << "main(X0) :-\n";
+  for (size_t i = 1; i <= levels; ++i) out << "(true;step(X" << i - 1 << ",X" << i << "),";
+  out << "X0=[X1";
+  for (size_t i = 2; i <= levels; ++i) out << ",X" << i;
+  out << "]" << std::string(levels, ')') << ".\n";
+}
+
+void WriteHexNumbers(size_t numbers, std::ostream& out) {
+  constexpr size_t kDigits = 50'000;
+  Dice dice(1);
+  out << kWaitingStep << "main(X) :- data(Number), step(X, Number).\n";
+  for (size_t i = 0; i < numbers; ++i) {
+    out << "data(0x";
+    for (size_t digit = 0; digit < kDigits; ++digit) out << "0123456789abcdef"[dice.Below(16)];
+    out << ").\n";
+  }
+}
+
+// The two arguments of a pair stand far apart, which is the worst order for a BDD.
+void WriteIndependentPairs(size_t pairs, std::ostream& out) {
+  std::string inputs;
+  std::string outputs;
+  std::string ungiven;
+  std::string body;
+  for (size_t i = 0; i < pairs; ++i) {
+    inputs += Cat(i == 0 ? "" : ", ", "In", i);
+    outputs += Cat(", Out", i);
+    ungiven += ", _";
+    body += Cat(i == 0 ? "" : ",", "\n    step(In", i, ", Out", i, ")");
+  }
+  out << kWaitingStep << "main(X) :- X = f(" << inputs << "), wide(" << inputs << ungiven << ").\n"
+      << "wide(" << inputs << outputs << ") :-" << body << ".\n";
+}
+
 }  // namespace
 
 const Generator& OrdinaryProgram() {
   static constexpr Generator kOrdinary = {"program", "predicates", 20'000, WriteOrdinaryProgram};
   return kOrdinary;
+}
+
+const Generator& TangledProgram() {
+  static constexpr Generator kTangled = {"tangle", "predicates", 1'500, WriteTangle};
+  return kTangled;
 }
 
 std::span<const Generator> LimitPrograms() {
@@ -171,6 +280,10 @@ std::span<const Generator> LimitPrograms() {
       {"ladder", "if-then-elses", 3'000, WriteLadder},
       {"atom", "bytes", 10'000'000, WriteLongAtom},
       {"chain", "predicates", 100'000, WriteChain},
+      {"disjunction", "branches", 100'000, WriteFlatDisjunction},
+      {"nest", "disjunctions", 2'000, WriteNestedDisjunctions},
+      {"hex", "numbers", 100, WriteHexNumbers},
+      {"pairs", "pairs", 8, WriteIndependentPairs},
   });
   return kLimits;
 }

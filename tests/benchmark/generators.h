@@ -20,6 +20,10 @@ struct Generator {
 // of the predicates have a block declaration.
 const Generator& OrdinaryProgram();
 
+// Like the compiler of a grammar system: large groups of mutually recursive predicates with many
+// arguments, which build goals, pass them on and wait with when/2.
+const Generator& TangledProgram();
+
 // Each is extreme in one way, and defines main/1, which reaches a delay.
 std::span<const Generator> LimitPrograms();
 

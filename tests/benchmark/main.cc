@@ -1,6 +1,7 @@
 // Prints the benchmark's figures as a Markdown table, or one of its input programs.
 #include <algorithm>
 #include <exception>
+#include <filesystem>
 #include <iostream>
 #include <string>
 #include <vector>
@@ -13,14 +14,14 @@ namespace sft::test {
 namespace {
 
 std::vector<Generator> AllGenerators() {
-  std::vector<Generator> all = {OrdinaryProgram()};
+  std::vector<Generator> all = {OrdinaryProgram(), TangledProgram()};
   all.insert(all.end(), LimitPrograms().begin(), LimitPrograms().end());
   return all;
 }
 
 int BenchmarkUsage() {
   std::cerr
-      << "usage: ./dev bench [SECTION...]\n       ./dev bench generate KIND [SIZE]\nsections:";
+      << "usage: ./dev bench [SECTION|FILE]...\n       ./dev bench generate KIND [SIZE]\nsections:";
   for (const BenchmarkSection& section : BenchmarkSections()) std::cerr << " " << section.name;
   std::cerr << "\nkinds:";
   for (const Generator& generator : AllGenerators()) std::cerr << " " << generator.name;
@@ -47,18 +48,24 @@ int RunSections(const std::vector<std::string>& names) {
       chosen.push_back(section);
     }
   }
-  if (chosen.size() < names.size()) return BenchmarkUsage();
+  std::vector<std::filesystem::path> files;
+  for (const std::string& name : names) {
+    if (std::ranges::count(chosen, name, &BenchmarkSection::name) > 0) continue;
+    if (!std::filesystem::is_regular_file(name)) return BenchmarkUsage();
+    files.emplace_back(name);
+  }
 
   std::cout << "| What | Measured | Baseline | Ratio | Target | Met |\n|---|---|---|---|---|---|\n";
   bool all_met = true;
-  for (const BenchmarkSection& section : chosen) {
-    section.run([&all_met](const BenchmarkRow& row) {
-      all_met = all_met && row.met;
-      std::cout << "| " << row.what << " | " << row.measured << " | " << row.baseline << " | "
-                << row.ratio << " | " << row.target << " | " << (row.met ? "yes" : "**no**") << " |"
-                << std::endl;
-    });
-  }
+  const ReportRow report = [&all_met](const BenchmarkRow& row) {
+    all_met = all_met && row.met;
+    std::cout << "| " << row.what << " | " << row.measured << " | " << row.baseline << " | "
+              << row.ratio << " | " << row.target << " | " << (row.met ? "yes" : "**no**") << " |"
+              << std::endl;
+  };
+  for (const BenchmarkSection& section : chosen) section.run(report);
+  for (const std::filesystem::path& file : files)
+    BenchmarkFile(file, file.filename().string(), report);
   return all_met ? 0 : 1;
 }
 

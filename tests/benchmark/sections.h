@@ -2,23 +2,13 @@
 #ifndef SFT_TESTS_BENCHMARK_SECTIONS_H_
 #define SFT_TESTS_BENCHMARK_SECTIONS_H_
 
-#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
 
+#include "tests/benchmark/rows.h"
+
 namespace sft::test {
-
-struct BenchmarkRow {
-  std::string what;
-  std::string measured;
-  std::string baseline;
-  std::string ratio;
-  std::string target;
-  bool met = false;
-};
-
-using ReportRow = std::function<void(const BenchmarkRow&)>;
 
 struct BenchmarkSection {
   std::string_view name;
@@ -26,6 +16,9 @@ struct BenchmarkSection {
 };
 
 std::span<const BenchmarkSection> BenchmarkSections();
+
+// `check`, its search for witnesses, and `infer` on any program.
+void BenchmarkFile(const std::string& path, std::string_view name, const ReportRow& report);
 
 }  // namespace sft::test
 

@@ -63,11 +63,18 @@ constexpr std::array<FuzzedCommand, kFuzzVariants> kFuzzedCommands = {{
     {"--keep-going --abstract=shape --target=tabled"},
     {"--keep-going --abstract=ground --magic --goal=p(X,a) --target=asp", FuzzedOutput::kOther},
     {"--keep-going --target=ciao --goal=p(X,Y)", FuzzedOutput::kOther},
-    {"check --keep-going --notes", FuzzedOutput::kOther},
-    {"check --keep-going --local", FuzzedOutput::kOther},
-    {"check --keep-going --model --format=json", FuzzedOutput::kJson},
-    {"check --keep-going --domain=ground --format=dot", FuzzedOutput::kOther},
-    {"check --keep-going --mode=p(list,any)", FuzzedOutput::kOther},
+    {"check --no-confirm --keep-going --notes", FuzzedOutput::kOther},
+    {"check --no-confirm --keep-going --local", FuzzedOutput::kOther},
+    {"check --no-confirm --keep-going --model --format=json", FuzzedOutput::kJson},
+    {"check --no-confirm --keep-going --domain=ground --format=dot", FuzzedOutput::kOther},
+    {"check --no-confirm --keep-going --mode=p(list,any)", FuzzedOutput::kOther},
+    {"check --no-confirm --keep-going --format=sarif", FuzzedOutput::kJson},
+    {"check --no-confirm --keep-going --all --goal=p([a|X],Y)", FuzzedOutput::kOther},
+    {"infer --keep-going", FuzzedOutput::kOther},
+    {"infer --keep-going --format=json --mode=p(list(any-var),var)", FuzzedOutput::kJson},
+    {"undelay --keep-going --reorder --diff", FuzzedOutput::kOther},
+    {"undelay --keep-going --reorder --mode=p(ground,var)", FuzzedOutput::kOther},
+    {"--keep-going --specialise --mode=p(list,var)"},
 }};
 
 std::string CheckOutput(FuzzedOutput kind, const std::string& text) {

@@ -1,17 +1,22 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <array>
 #include <filesystem>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_replace.h"
+#include "absl/strings/str_split.h"
 #include "grammar/base/text.h"
 #include "tests/support/run.h"
 
 namespace sft::test {
 namespace {
+
+constexpr std::array kEveryCommand = {"", "check", "explore", "infer", "debug", "undelay"};
 
 std::set<std::string> LongFlagsIn(const std::string& text) {
   std::set<std::string> flags;
@@ -47,26 +52,38 @@ std::string BashCompletions(const std::vector<std::string>& words) {
 
 TEST(Packaging, ManualPageNamesTheFlagsOfHelp) {
   std::set<std::string> flags;
-  for (const char* command : {"", "check", "explore"}) flags.merge(FlagsInHelp(command));
+  for (const char* command : kEveryCommand) flags.merge(FlagsInHelp(command));
   const std::string page = FileText(SourcePath("packaging/sf-transform.1.in"));
   EXPECT_EQ(LongFlagsIn(absl::StrReplaceAll(page, {{"\\-", "-"}})), flags);
 }
 
 TEST(Packaging, CompletionOffersTheFlagsOfEachCommand) {
-  for (const char* command : {"", "check", "explore"}) {
+  for (const char* command : kEveryCommand) {
     EXPECT_EQ(LongFlagsIn(BashCompletions({command, "--"})), FlagsInHelp(command)) << command;
   }
+}
+
+TEST(Packaging, CompletionOffersEachPass) {
+  const std::string help = RunTool({"--help"}).out;
+  const size_t start = help.find("after a pass:\n");
+  std::string passes;
+  for (const absl::string_view line :
+       absl::StrSplit(help.substr(start, help.find("\n  --", start) - start), '\n')) {
+    const std::vector<std::string> words = absl::StrSplit(line, ' ', absl::SkipEmpty());
+    if (absl::StartsWith(line, " ")) passes += words.front() + "\n";
+  }
+  EXPECT_EQ(BashCompletions({"--print-after", "="}), passes);
 }
 
 TEST(Packaging, CompletionOffersCommandsValuesAndFiles) {
   EXPECT_THAT(BashCompletions({"expl"}), testing::StartsWith("explore\n"));
   EXPECT_EQ(BashCompletions({"--emit", "=", "w"}), "when\n");
-  EXPECT_EQ(BashCompletions({"check", "--format", "="}), "text\njson\ndot\n");
+  EXPECT_EQ(BashCompletions({"check", "--format", "="}), "text\njson\nsarif\ndot\n");
   EXPECT_EQ(BashCompletions({"explore", "--engine", "g"}), "gprolog\n");
   EXPECT_EQ(BashCompletions({"check", Example("rev")}), Example("reverse.pl\n"));
 }
 
-TEST(Packaging, InstalledCopyRunsAllThreeCommands) {
+TEST(Packaging, InstalledCopyRunsEveryCommand) {
   const TempDir prefix;
   // Naming the component keeps the manifest of a real installation from being overwritten.
   const Outcome install =
@@ -82,6 +99,10 @@ TEST(Packaging, InstalledCopyRunsAllThreeCommands) {
   EXPECT_THAT(RunProgram({tool, typo}).out, testing::HasSubstr("summary_f("));
   EXPECT_EQ(RunProgram({tool, "check", typo}).status, 1);
   EXPECT_EQ(RunProgram({tool, "explore", typo, "--goal=summary(0,T)"}).status, 1);
+  EXPECT_THAT(RunProgram({tool, "infer", typo}).out, testing::HasSubstr("%!  summary("));
+  EXPECT_THAT(RunProgram({tool, "undelay", typo, "--mode=summary(integer,var)", "--diff"}).out,
+              testing::HasSubstr("-:- block halve"));
+  EXPECT_EQ(RunProgram({tool, "debug", typo, "--goal=summary(0,T)"}, "i\ne\n").status, 1);
 }
 
 }  // namespace
