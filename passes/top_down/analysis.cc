@@ -57,14 +57,13 @@ Analysis::Analysis(const Program& program, Workspace& workspace, AnalysisOptions
       options_(std::move(options)),
       sees_all_bindings_(!program.wakes_by_priority),
       can_reach_delay_(CanReachDelay(program)),
-      components_(program.predicates.size()),
+      group_of_(program.predicates.size()),
       table_(SummaryDomain(), [this](EntryId id) { return Evaluate(id); }) {
   size_t goals = 0;
-  size_t number = 0;
   for (const std::vector<PredicateId>& component : CallGraph(program).Components()) {
-    ++number;
+    groups_.push_back({component.size()});
     for (const PredicateId id : component) {
-      components_[Index(id)] = number;
+      group_of_[Index(id)] = groups_.size() - 1;
       for (const Clause& clause : program[id].clauses) {
         ForEachGoal(clause.body, [&](const Goal& goal) {
           ++goals;
@@ -212,11 +211,10 @@ Summary Analysis::Abandon(Entry& entry) {
   return summary;
 }
 
-bool Analysis::MayRecurse(EntryId caller, EntryId callee) const {
-  const size_t from = Index((*this)[caller].predicate);
-  const size_t to = Index((*this)[callee].predicate);
-  return from < components_.size() && to < components_.size() &&
-         components_[from] == components_[to] && table_.MayCloseCycle(caller, callee);
+Analysis::Group* Analysis::CommonGroup(PredicateId a, PredicateId b) {
+  const bool are_in_one =
+      std::max(Index(a), Index(b)) < group_of_.size() && group_of_[Index(a)] == group_of_[Index(b)];
+  return are_in_one ? &groups_[group_of_[Index(a)]] : nullptr;
 }
 
 ClauseScope& Analysis::ScopeOf(const Clause& clause) {

@@ -159,6 +159,13 @@ class Analysis {
     std::vector<EntryId> running;
   };
 
+  // Predicates that call each other.
+  struct Group {
+    size_t size = 0;
+    uint64_t descending = UINT64_MAX;  // as in Entry, for all calls within the group
+    bool is_relied_on = false;         // some cycle has been taken to end because of that
+  };
+
   // An entry whose pattern covers `call`.
   EntryId EntryFor(PredicateId predicate, Phase phase, const Heap& call);
   EntryId Intern(PredicateId predicate, Phase phase, Heap call);
@@ -169,7 +176,8 @@ class Analysis {
   bool HasHadItsShare(const Predicate& predicate) const;
   Summary Abandon(Entry& entry);
   bool IsAssumedSafe(const Entry& entry);
-  bool MayRecurse(EntryId caller, EntryId callee) const;
+  // Null if the two are not in one.
+  Group* CommonGroup(PredicateId a, PredicateId b);
   ClauseScope& ScopeOf(const Clause& clause);
   TypeId TypeOfWord(Term written);
 
@@ -187,7 +195,8 @@ class Analysis {
   // or those that it wakes.
   bool sees_all_bindings_ = true;
   std::vector<bool> can_reach_delay_;
-  std::vector<size_t> components_;  // by predicate: its recursive group
+  std::vector<Group> groups_;
+  std::vector<size_t> group_of_;  // by predicate
   std::deque<Entry> entries_;
   std::vector<int> evaluations_;
   Fixpoint<SummaryDomain> table_;

@@ -108,7 +108,8 @@ class Interpreter {
   Count CallWith(const Goal& goal, PredicateId callee, Nodes arguments, State& state,
                  EntryId& entry);
   NodeId Qualified(NodeId closure, ModuleId module, Heap& heap) const;
-  bool Descends(const Nodes& arguments, const Heap& heap);
+  bool MayLoop(EntryId callee, const Nodes& arguments, const Heap& heap);
+  uint64_t SmallerArguments(const Nodes& arguments, const Heap& heap, bool or_same);
   Count RunMetaCall(const Goal& goal, State& state);
   bool FindClosures(const Goal& goal, NodeId closure, Symbol module, int qualifiers,
                     const State& state, std::vector<Closure>& found);

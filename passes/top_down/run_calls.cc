@@ -44,8 +44,7 @@ Count Interpreter::CallWith(const Goal& goal, PredicateId callee, Nodes argument
   Count count = summary.count;
   if (!reviewing_) {
     effects_.Add(summary.effects);
-    if (analysis_.MayRecurse(id_, entry) && !(entry == id_ && Descends(arguments, heap)))
-      count = CountDomain::Join(count, Count::Loop());
+    if (MayLoop(entry, arguments, heap)) count = CountDomain::Join(count, Count::Loop());
   }
   state.reachable =
       summary.exit && (reviewing_ ? heap.Learn(arguments, *summary.exit)
@@ -76,15 +75,39 @@ NodeId Interpreter::Qualified(NodeId closure, ModuleId module, Heap& heap) const
 }
 
 // A recursion ends if one argument, which is finite, gets smaller in every round.
-bool Interpreter::Descends(const Nodes& arguments, const Heap& heap) {
+bool Interpreter::MayLoop(EntryId callee, const Nodes& arguments, const Heap& heap) {
+  const PredicateId called = analysis_[callee].predicate;
+  Analysis::Group* const group = analysis_.CommonGroup(entry_.predicate, called);
+  if (group == nullptr) return false;
+  const bool closes_cycle = analysis_.table_.MayCloseCycle(id_, callee);
+  if (group->size > 1) {
+    // Such as `p(X) :- freeze(X, p_(X))`. The next call has to make the progress.
+    const bool only_passes_on =
+        predicate_.clauses.size() == 1 && program_[called].clauses.size() > 1;
+    group->descending &= SmallerArguments(arguments, heap, only_passes_on);
+    if (group->descending != 0) {
+      group->is_relied_on = group->is_relied_on || closes_cycle;
+      return false;
+    }
+    // The calls that were taken to end are not looked at again, so this one answers for them.
+    if (group->is_relied_on) return true;
+  }
+  return closes_cycle &&
+         (callee != id_ || (entry_.descending &= SmallerArguments(arguments, heap, false)) == 0);
+}
+
+// As a bit mask: those that lie inside the argument in the same place of the call at hand.
+uint64_t Interpreter::SmallerArguments(const Nodes& arguments, const Heap& heap, bool or_same) {
   uint64_t smaller = 0;
-  for (size_t i = 0; i < std::min<size_t>(arguments.size(), 64); ++i) {
+  for (size_t i = 0; i < std::min<size_t>({arguments.size(), predicate_.arity, 64}); ++i) {
     const TypeId type = entry_.call.TypeOf(entry_.call.roots[i]);
     if (!types_.IsFinite(type) && !types_.IsList(type)) continue;
-    if (IsInside(heap.Find(arguments[i]), heap.roots[i], !types_.IsFinite(type), heap))
+    const NodeId argument = heap.Find(arguments[i]);
+    if ((or_same && argument == heap.Find(heap.roots[i])) ||
+        IsInside(argument, heap.roots[i], !types_.IsFinite(type), heap))
       smaller |= uint64_t{1} << i;
   }
-  return (entry_.descending &= smaller) != 0;
+  return smaller;
 }
 
 Count Interpreter::RunMetaCall(const Goal& goal, State& state) {

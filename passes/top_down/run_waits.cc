@@ -213,8 +213,9 @@ std::optional<Summary> Interpreter::RunDelayClauses() {
         analysis_.EntryFor(entry_.predicate, Phase::kWoken,
                            PatternOf(woken->heap, woken->heap.roots, {.anchors = false})));
     const Summary& runs = analysis_.table_.Read(id);
-    when_woken =
-        analysis_.MayRecurse(id_, id) ? CountDomain::Join(runs.count, Count::Loop()) : runs.count;
+    when_woken = analysis_.table_.MayCloseCycle(id_, id)
+                     ? CountDomain::Join(runs.count, Count::Loop())
+                     : runs.count;
     effects_ = runs.effects;
     effects_.wakes = false;
     woken->reachable = runs.exit.has_value();

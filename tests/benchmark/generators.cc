@@ -158,7 +158,7 @@ class TangleWriter {
   }
 
   std::string Step(size_t index, std::string_view input, size_t state) {
-    const std::string call = Call(CalleeOf(index), index, input, state);
+    std::string call = Call(CalleeOf(index), index, input, state);
     const size_t kind = dice_.Below(100);
     if (kind < 4) return Cat("when(nonvar(", input, "), ", call, ")");
     if (kind < 6) return Cat("Goal", state, " = ", call, ",\n    call(Goal", state, ")");

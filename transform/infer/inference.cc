@@ -173,7 +173,7 @@ class Inferrer {
   }
 
   // Code that is not followed may call any predicate that it can name.
-  bool AllCallsAreSeen(const Entry& entry) const {
+  static bool AllCallsAreSeen(const Entry& entry) {
     return !entry.abandoned && std::ranges::none_of(entry.facts, [&](const auto& item) {
       return item.second.is_unknown || item.first->kind() == GoalKind::kUndefined ||
              item.first->caveat() == Caveat::kOpaque;

@@ -22,7 +22,7 @@ std::string AnswersInWords(const Pattern& pattern) {
     return least == 0 ? "any number of answers" : Cat(least, " or more answers");
   const uint32_t most = *pattern.max_answers;
   if (most == 0) return "no answer";
-  const std::string upper = Cat(most, most == 1 ? " answer" : " answers");
+  std::string upper = Cat(most, most == 1 ? " answer" : " answers");
   if (least == most) return upper;
   return least == 0 ? Cat("at most ", upper) : Cat(least, " to ", upper);
 }
@@ -35,7 +35,7 @@ std::string ArgumentName(const Predicate& predicate, uint32_t index, const TermS
        std::span(predicate.clauses).first(std::min(kMostClauses, predicate.clauses.size()))) {
     const Term formal = terms.Arg(clause.head, index);
     if (formal.kind() != TermKind::kNamedVariable) continue;
-    const std::string name(terms.Text(formal.symbol()));
+    std::string name(terms.Text(formal.symbol()));
     if (!name.starts_with('_') && std::ranges::count(taken, name) == 0) return name;
   }
   return Cat("Arg", index + 1);

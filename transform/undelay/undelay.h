@@ -18,7 +18,7 @@ struct UndelayOptions {
   bool in_place = false;
 };
 
-ExitStatus RunUndelay(const CommonOptions& common, const UndelayOptions& options,
+ExitStatus RunUndelay(const CommonOptions& given, const UndelayOptions& options,
                       const Console& console);
 
 }  // namespace sft

@@ -59,6 +59,19 @@ TEST(CheckProofs, WhatHoldsAtTheCall) {
   ExpectTwins("p(ground)", "p(N) :- findall(M-$, freeze($, M = 1), _), N = N.", "N", "L");
 }
 
+TEST(CheckProofs, ABoundTermIsDecidedAgainstAConstant) {
+  ExpectTwins("p(nonvar)", "p(X) :- dif(X, $).", "a", "f(a)");
+}
+
+TEST(CheckWitnesses, RespectSingleSidedRulesAndDeterminism) {
+  const auto witness = [](std::string_view program) {
+    return FullReport(program, {"--goal=p(_)"}).at("modes").at(0).at("reason").at("witness");
+  };
+  EXPECT_EQ(witness("p(a) => true.\np(_) => freeze(_, true)."), "p(_)");
+  // SWI-Prolog raises an error here, since a choice is left.
+  EXPECT_EQ(witness(":- det(p/1).\np(_) :- freeze(_, true) ; fail."), nullptr);
+}
+
 TEST(CheckProofs, TypesBeyondLists) {
   ExpectTwins("p(list(ground))",
               "p(Ks) :- w(R), r(Ks, R).\nr([], []).\nr([K|Ks], [$|R]) :- r(Ks, R).\n:- block "

@@ -57,6 +57,17 @@ TEST(Infer, ABindingMayWakeAGoalThatFails) {
               testing::StartsWith("never 0.."));
 }
 
+TEST(Infer, ARecursionThroughAWrapperEndsIfItsArgumentShrinks) {
+  const std::string wrapper = "p(X) :- freeze(X, q(X)).\nq([]).\n";
+  EXPECT_EQ(ClaimsFor(wrapper + "q([_|T]) :- p(T).", "p(list)"), "never 1..1 always");
+  EXPECT_THAT(ClaimsFor(wrapper + "q([H|T]) :- p([H|T]).", "p(list)"), testing::EndsWith("maybe"));
+  // Each clause shrinks one argument, and restores the other.
+  EXPECT_THAT(ClaimsFor("p(X, Y) :- q(X, Y).\nq([_|X], Y) :- q(X, [a|Y]).\n"
+                        "q(X, [_|Y]) :- p([a|X], Y).\nq([], []).",
+                        "p(list, list)"),
+              testing::EndsWith("maybe"));
+}
+
 TEST(Infer, TheModelProvesCyclicDataFlow) {
   const nlohmann::json entry =
       Inferred(FileText(Example("submaxtree.pl")), "submaxtree(ground, var)").at("entries").at(0);

@@ -83,6 +83,14 @@ TEST(Undelay, GoalsMoveOnlyWhereThatIsSafe) {
                     "p(ground)");
 }
 
+TEST(Undelay, EveryDelayOfTheBenchmarksProgramsGoes) {
+  for (const char* name : {"reverse", "quicksort", "permutation", "pipeline"}) {
+    const std::string stem = SourcePath(Cat("tests/benchmark/undelay/", name));
+    EXPECT_THAT(RunTool({"undelay", stem + ".pl", "--reorder"}).out,
+                testing::EndsWith(FileText(stem + "_plain.pl")));
+  }
+}
+
 TEST(Undelay, BytesStayAsTheyWereSaved) {
   EXPECT_EQ(
       Undelayed("% caf\xe9\r\n:- block p(-).\r\np(X) :- freeze(X, X = '\xe9').\r\n", "p(ground)"),
