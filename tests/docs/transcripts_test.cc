@@ -68,7 +68,7 @@ TEST(Manual, EachTranscriptIsWhatTheCommandsPrint) {
     if (entry.path().extension() == ".md") pages.push_back(entry.path());
   }
   const TempDir folder;
-  fs::create_directory_symlink(SourcePath("examples"), folder.Path("examples"));
+  fs::copy(SourcePath("examples"), folder.Path("examples"));
   int compared = 0;
   for (const std::string& page : pages) {
     for (const Transcript& transcript : TranscriptsOf(page)) {

@@ -54,11 +54,12 @@ run_goal(Mode, Module, Text) :-
     report("goal", []),
     term_to_atom(Goal, Text),
     occurs_check(Mode, Check),
+    inference_limit(Mode, Limit),
     catch(call_with_inference_limit(
               setup_call_cleanup(set_prolog_flag(occurs_check, Check),
                                  report_answers(Mode, Module, Goal),
                                  set_prolog_flag(occurs_check, false)),
-              300_000, Result),
+              Limit, Result),
           Error,
           Result = raised(Error)),
     (   ( Result = raised(_) ; Result == inference_limit_exceeded )
@@ -71,6 +72,11 @@ run_goal(Mode, Module, Text) :-
 occurs_check(coroutining, error).
 occurs_check(interpreted, true).
 occurs_check(plain, true).
+
+% An endless recursion takes quadratic time: the exits from its depth are no inferences.
+inference_limit(coroutining, 20_000).
+inference_limit(interpreted, 300_000).
+inference_limit(plain, 300_000).
 
 report_answers(coroutining, Module, Goal) :-
     forall(call_nth(call_residue_vars(Module:Goal, Residue), Number),

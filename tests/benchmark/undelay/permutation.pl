@@ -1,7 +1,9 @@
 % All permutations, with the consumer written before the producer.
 % sf-transform: entry main
 main :-
-    forall(permute([1, 2, 3, 4, 5, 6, 7, 8, 9], _), true).
+    permute([1, 2, 3, 4, 5, 6, 7, 8, 9], _),
+    fail.
+main.
 
 permute([], []).
 permute([X|Rest], Permuted) :-

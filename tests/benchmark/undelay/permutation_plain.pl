@@ -1,5 +1,7 @@
 main :-
-    forall(permute([1, 2, 3, 4, 5, 6, 7, 8, 9], _), true).
+    permute([1, 2, 3, 4, 5, 6, 7, 8, 9], _),
+    fail.
+main.
 
 permute([], []).
 permute([X|Rest], Permuted) :-
