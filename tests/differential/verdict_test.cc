@@ -37,6 +37,8 @@ CheckedModes CheckAndRun(const std::vector<ModedProgram>& programs) {
         checked.modes.emplace_back(nlohmann::json::parse(outcome.out).at("modes"));
     OracleJob& job = jobs.emplace_back(
         OracleJob{folder.Write(Cat(program.seed, ".pl"), program.ReferenceText())});
+    // An endless recursion takes quadratic time: the exits from its depth are no inferences.
+    job.inferences = 20'000;
     const std::string reset = program.declarations.empty() ? "" : "retractall(kept(_)), ";
     for (size_t i = 0; i < modes.size(); ++i) {
       for (const std::string& goal : program.calls[i].goals) job.goals.push_back(reset + goal);

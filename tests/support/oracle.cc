@@ -53,7 +53,8 @@ bool OracleResult::flounders() const {
 std::vector<OracleRun> RunOracle(std::span<const OracleJob> jobs, OracleMode mode) {
   std::string script;
   for (const OracleJob& job : jobs) {
-    script += Cat("job(", OracleModeName(mode), ", ", QuotedForOracle(job.file), ", [");
+    script += Cat("job(", OracleModeName(mode), ", ", QuotedForOracle(job.file), ", ",
+                  job.inferences, ", [");
     const char* separator = "";
     for (const std::string& goal : job.goals) {
       script += Cat(std::exchange(separator, ", "), QuotedForOracle(goal));

@@ -15,6 +15,7 @@ namespace sft::test {
 struct OracleJob {
   std::string file;
   std::vector<std::string> goals;
+  int inferences = 300'000;  // for each goal
 };
 
 enum class OracleMode : uint8_t {

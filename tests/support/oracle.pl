@@ -1,5 +1,5 @@
-% The Prolog side of oracle.h. Reads job(Mode, File, GoalTexts) terms from
-% standard input, and prints a line for each job, message, goal and answer.
+% The Prolog side of oracle.h. Reads job(Mode, File, Inferences, GoalTexts) terms
+% from standard input, and prints a line for each job, message, goal and answer.
 :- module(oracle, [when_matched/3, (~=)/2, op(700, xfx, ~=)]).
 
 :- use_module(library(apply)).
@@ -29,7 +29,7 @@ report(Format, Args) :-
     format(user_output, Format, Args),
     nl(user_output).
 
-run_job(job(Mode, File, Texts)) :-
+run_job(job(Mode, File, Inferences, Texts)) :-
     report("job", []),
     gensym(job, Fresh),
     setup_call_cleanup(assertz(loading(Mode)),
@@ -39,7 +39,7 @@ run_job(job(Mode, File, Texts)) :-
     ->  true
     ;   Module = Fresh
     ),
-    forall(member(Text, Texts), run_goal(Mode, Module, Text)).
+    forall(member(Text, Texts), run_goal(Mode, Module, Inferences, Text)).
 
 % Random programs are careless in style; the output of the transformation may not be.
 user:message_hook(Message, Kind, _) :-
@@ -50,16 +50,15 @@ user:message_hook(Message, Kind, _) :-
     ;   report("message ~q", [Message])
     ).
 
-run_goal(Mode, Module, Text) :-
+run_goal(Mode, Module, Inferences, Text) :-
     report("goal", []),
     term_to_atom(Goal, Text),
     occurs_check(Mode, Check),
-    inference_limit(Mode, Limit),
     catch(call_with_inference_limit(
               setup_call_cleanup(set_prolog_flag(occurs_check, Check),
                                  report_answers(Mode, Module, Goal),
                                  set_prolog_flag(occurs_check, false)),
-              Limit, Result),
+              Inferences, Result),
           Error,
           Result = raised(Error)),
     (   ( Result = raised(_) ; Result == inference_limit_exceeded )
@@ -72,11 +71,6 @@ run_goal(Mode, Module, Text) :-
 occurs_check(coroutining, error).
 occurs_check(interpreted, true).
 occurs_check(plain, true).
-
-% An endless recursion takes quadratic time: the exits from its depth are no inferences.
-inference_limit(coroutining, 20_000).
-inference_limit(interpreted, 300_000).
-inference_limit(plain, 300_000).
 
 report_answers(coroutining, Module, Goal) :-
     forall(call_nth(call_residue_vars(Module:Goal, Residue), Number),
