@@ -22,7 +22,8 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(pegtl 3 REQUIRED)
 find_package(Threads REQUIRED)
-find_library(BUDDY_LIBRARY bdd REQUIRED)
+# Inside the shared library, each new node costs an indirect call.
+find_library(BUDDY_LIBRARY NAMES libbdd.a bdd REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
 # In the order of docs/architecture.md. A stage can include only those that it names, and theirs.

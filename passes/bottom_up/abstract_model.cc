@@ -32,6 +32,7 @@ AbstractModel::AbstractModel(Program p, Workspace& workspace, ModelOptions optio
       relations_(DomainOf(options_.domain)) {
   Abstract();
   SolverRules rules{.node_budget = options_.node_budget,
+                    .memo = options_.memo,
                     .monotone = options_.local,
                     .on_component = options_.on_progress};
   for (const Mode& mode : options_.assumed) {
@@ -44,7 +45,7 @@ AbstractModel::AbstractModel(Program p, Workspace& workspace, ModelOptions optio
     }
     demands_ = DemandProgram(program_, workspace.terms);
   }
-  solver_.emplace(options_.local ? demands_ : program_, flattening_, workspace, relations_,
+  solver_.emplace(options_.local ? demands_ : program_, flattening_, orders_, workspace, relations_,
                   std::move(rules));
 }
 
@@ -61,6 +62,8 @@ void AbstractModel::Abstract() {
   MakeF(program_, workspace_);
   Simplify(program_, workspace_);
   flattening_ = Flatten(program_, workspace_, relations_.domain());
+  if (!options_.keeps_argument_order && !options_.local)
+    orders_ = ArgumentOrders(program_, workspace_.terms);
 }
 
 // Takes the assumed mode out of the `_f` relation, and keeps only true successes for it in the
@@ -76,7 +79,7 @@ void AbstractModel::Assume(const Mode& mode, SolverRules& rules) {
       rules.at_most.try_emplace(program_.FOf(mode.predicate), Bdd::Constant(true)).first->second;
   Bdd sf;
   if (WithinBudget(options_.node_budget, [&] {
-        f = f & ~relations_.Of(row);
+        f = f & ~relations_.Of(orders_.InSlots(mode.predicate, row));
         sf = f | succeeding;
       })) {
     rules.at_most[program_.FOf(mode.predicate)] = f;
@@ -105,7 +108,8 @@ bool AbstractModel::IsSafe(const Mode& mode) {
     }
   }
   return std::ranges::none_of(rows, [&](const Row& row) {
-    return std::ranges::count(row, 0) == 0 && relations_.Meets(Floundering(mode.predicate), row);
+    return std::ranges::count(row, 0) == 0 &&
+           relations_.Meets(Floundering(mode.predicate), orders_.InSlots(mode.predicate, row));
   });
 }
 
@@ -126,8 +130,9 @@ std::vector<Fallback> AbstractModel::Fallbacks() const {
 
 Solver& AbstractModel::successes() {
   if (!successes_) {
-    successes_.emplace(program_, flattening_, workspace_, relations_,
+    successes_.emplace(program_, flattening_, orders_, workspace_, relations_,
                        SolverRules{.node_budget = options_.node_budget,
+                                   .memo = options_.memo,
                                    .without_delays = true,
                                    .on_component = options_.on_progress});
   }

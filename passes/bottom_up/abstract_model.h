@@ -3,6 +3,7 @@
 #define SFT_PASSES_BOTTOM_UP_ABSTRACT_MODEL_H_
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -26,6 +27,10 @@ struct ModelOptions {
   // Takes the best view of each unknown meta-call: it grounds its arguments and never flounders.
   // What flounders even so does not rest on one.
   bool trust_unknown_goals = false;
+  // So that relations can be listed. Otherwise see argument_order.h.
+  bool keeps_argument_order = false;
+  // Models of one domain may share it.
+  std::shared_ptr<ClauseMemo> memo = std::make_shared<ClauseMemo>();
   std::function<void(const Predicate&)> on_progress = [](const Predicate&) {};
 };
 
@@ -37,10 +42,15 @@ class AbstractModel {
   AbstractModel& operator=(const AbstractModel&) = delete;
   ~AbstractModel() = default;
 
+  // The slots of these relations are in the order of orders().
   const Bdd& Floundering(PredicateId id) { return solver_->Relation(program_.FOf(id)); }
   // `_sf`, or under `local` the success pattern.
   const Bdd& Answers(PredicateId id) {
     return (options_.local ? successes() : *solver_).Relation(id);
+  }
+  // Whether some tuple of Answers() is in the row, which is by argument.
+  bool HasAnswer(PredicateId id, Row row) {
+    return relations_.Meets(Answers(id), orders_.InSlots(id, std::move(row)));
   }
   bool IsSafe(const Mode& mode);
   // The answers that leave nothing waiting are among these.
@@ -53,6 +63,7 @@ class AbstractModel {
   // F(P), flattened.
   const Program& program() const { return program_; }
   const Flattening& flattening() const { return flattening_; }
+  const ArgumentOrders& orders() const { return orders_; }
   const ModelOptions& options() const { return options_; }
   Workspace& workspace() { return workspace_; }
   Relations& relations() { return relations_; }
@@ -69,6 +80,7 @@ class AbstractModel {
   Program program_;
   Program demands_;  // only under `local`
   Flattening flattening_;
+  ArgumentOrders orders_;
   Relations relations_;
   std::optional<Solver> successes_;
   std::optional<Solver> solver_;

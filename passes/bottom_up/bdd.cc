@@ -56,7 +56,7 @@ void StartBuddy() {
   constexpr int kDeclared = 2 * Bdd::kVariables;
   constexpr int kInitialNodes = 1 << 16;  // enough that starting needs no collection
   constexpr int kNodesPerCacheEntry = 8;
-  constexpr int kFreePercent = 66;
+  constexpr int kFreePercent = 40;
   bdd_error_hook(OnBuddyError);
   if (bdd_init(kInitialNodes, kInitialNodes / kNodesPerCacheEntry) != 0) {
     buddy.broken = true;

@@ -14,11 +14,10 @@ namespace {
 // group of a head argument that it is related to, and takes a place there for as long as it lives.
 class ClauseCompiler {
  public:
-  ClauseCompiler(const Flattening& flattening, Workspace& workspace)
-      : flattening_(flattening), workspace_(workspace), terms_(workspace.terms) {}
+  ClauseCompiler(const Flattening& flattening, const ArgumentOrders& orders, Workspace& workspace)
+      : flattening_(flattening), orders_(orders), workspace_(workspace), terms_(workspace.terms) {}
 
-  CompiledClause Compile(Term head, Goal body) && {
-    const std::span<const Term> args = terms_.Args(head);
+  CompiledClause Compile(std::span<const Term> args, Goal body) && {
     groups_.resize(std::max<size_t>(args.size(), 1));
     Variables distinct;
     Goals parts;
@@ -61,10 +60,18 @@ class ClauseCompiler {
     Slots vacant;
   };
 
+  // In the order of the callee's slots.
+  Variables ArgumentsOf(const Goal& leaf) const {
+    const std::span<const Term> written = terms_.Args(leaf.term());
+    Variables args(written.begin(), written.end());
+    if (leaf.kind() != GoalKind::kCall) return args;
+    return orders_.InSlots(leaf.predicate(), std::move(args));
+  }
+
   // Each variable without a group joins that of the nearest one before it, or else after it.
   void ShareGroups(const Goal& leaf) {
-    const std::span<const Term> args = terms_.Args(leaf.term());
-    const auto first =
+    const Variables args = ArgumentsOf(leaf);
+    const auto* const first =
         std::ranges::find_if(args, [&](Term argument) { return variables_.contains(argument); });
     if (first == args.end()) return;
     uint32_t group = variables_[*first].group;
@@ -126,7 +133,7 @@ class ClauseCompiler {
     }
     Formula leaf{.kind = Formula::Kind::kEqual};
     if (goal.kind() == GoalKind::kCall) leaf = {Formula::Kind::kCall, goal.predicate()};
-    const std::span<const Term> args = terms_.Args(goal.term());
+    const Variables args = ArgumentsOf(goal);
     Variables repeated;  // they occur several times in this goal, and in no other
     for (const Term argument : args) {
       const bool is_shared = std::ranges::find(shared, argument) != shared.end();
@@ -176,6 +183,7 @@ class ClauseCompiler {
   }
 
   const Flattening& flattening_;
+  const ArgumentOrders& orders_;
   Workspace& workspace_;
   TermStore& terms_;
   absl::flat_hash_map<Term, Placement> variables_;
@@ -185,10 +193,11 @@ class ClauseCompiler {
 
 }  // namespace
 
-CompiledClause CompileClause(Term head, const Goal& body, const Flattening& flattening,
+CompiledClause CompileClause(std::span<const Term> head, const Goal& body,
+                             const Flattening& flattening, const ArgumentOrders& orders,
                              Workspace& workspace) {
   const TermStore::Scratch scratch(workspace.terms);
-  return ClauseCompiler(flattening, workspace).Compile(head, body);
+  return ClauseCompiler(flattening, orders, workspace).Compile(head, body);
 }
 
 }  // namespace sft

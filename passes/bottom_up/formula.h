@@ -3,9 +3,11 @@
 #define SFT_PASSES_BOTTOM_UP_FORMULA_H_
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "passes/abstraction/flatten.h"
+#include "passes/bottom_up/argument_order.h"
 #include "passes/bottom_up/relations.h"
 #include "passes/model/program.h"
 
@@ -29,7 +31,9 @@ struct CompiledClause {
   OperandList to_head;
 };
 
-CompiledClause CompileClause(Term head, const Goal& body, const Flattening& flattening,
+// `head` has the arguments in the order of their slots.
+CompiledClause CompileClause(std::span<const Term> head, const Goal& body,
+                             const Flattening& flattening, const ArgumentOrders& orders,
                              Workspace& workspace);
 
 }  // namespace sft

@@ -4,6 +4,8 @@
 #include <deque>
 #include <utility>
 
+#include "passes/abstraction/schedule.h"
+
 namespace sft {
 namespace {
 
@@ -25,10 +27,11 @@ bool EnterAsReader(const Clause& clause, size_t rule, Readers& readers) {
 
 }  // namespace
 
-Solver::Solver(const Program& program, const Flattening& flattening, Workspace& workspace,
-               Relations& relations, SolverRules rules)
+Solver::Solver(const Program& program, const Flattening& flattening, const ArgumentOrders& orders,
+               Workspace& workspace, Relations& relations, SolverRules rules)
     : program_(program),
       flattening_(flattening),
+      orders_(orders),
       workspace_(workspace),
       relations_(relations),
       rules_(std::move(rules)),
@@ -65,9 +68,13 @@ const Bdd& Solver::Relation(PredicateId id) {
 void Solver::SolveComponent(std::span<const PredicateId> component) {
   const PredicateId first = *std::ranges::min_element(component);
   Fallback worst{.at = first};
+  // Such helpers come by the hundred from one huge clause, and if one runs out, so would the rest.
+  const bool is_very_wide = program_[first].arity >= 100;
   if (component.size() == 1 && program_[first].clauses.empty() &&
       !rules_.at_least.contains(first)) {
     model_[Index(first)] = Bdd();
+  } else if (is_very_wide && skips_very_wide_) {
+    worst.precision = Precision::kUnknown;
   } else {
     rules_.on_component(program_[first]);
     // The domain's own tables are always computed: the budget limits only the user's predicates.
@@ -77,6 +84,7 @@ void Solver::SolveComponent(std::span<const PredicateId> component) {
     }
   }
   if (worst.precision == Precision::kUnknown) {
+    skips_very_wide_ = skips_very_wide_ || is_very_wide;
     for (const PredicateId id : component) model_[Index(id)] = Bdd::Constant(true);
   }
   precisions_[Rank(first)] = worst.precision;
@@ -112,6 +120,7 @@ void Solver::Iterate(std::span<const PredicateId> component) {
   struct Rule {
     PredicateId owner{};
     CompiledClause clause;
+    ClauseMemo::Shape shape;
     bool queued = true;
   };
   Readers readers;
@@ -125,7 +134,7 @@ void Solver::Iterate(std::span<const PredicateId> component) {
   const auto evaluate = [&](Rule& rule) {
     rule.queued = false;
     Bdd& relation = model_[Index(rule.owner)];
-    Bdd grown = relation | Adjusted(rule.owner, Evaluate(rule.clause));
+    Bdd grown = relation | Adjusted(rule.owner, Evaluate(rule.clause, rule.shape));
     if (grown == relation) return;
     relation = std::move(grown);
     for (const size_t reader : readers[rule.owner]) {
@@ -138,7 +147,10 @@ void Solver::Iterate(std::span<const PredicateId> component) {
       if (OverBudget()) return;
       const bool recursive = EnterAsReader(clause, rules.size(), readers);
       if (!recursive && model_[Index(id)].is_true()) continue;
-      Rule rule{id, CompileClause(clause.head, clause.body, flattening_, workspace_)};
+      const std::span<const Term> head = workspace_.terms.Args(clause.head);
+      Rule rule{id, CompileClause(orders_.InSlots(id, Variables(head.begin(), head.end())),
+                                  clause.body, flattening_, orders_, workspace_)};
+      rule.shape = rules_.memo->ShapeOf(rule.clause);
       if (recursive) {
         queue.push_back(rules.size());
         rules.push_back(std::move(rule));
@@ -167,10 +179,11 @@ Bdd Solver::Query(PredicateId owner, Term head, const Goal& body) {
   ForEachGoal(body, [&](const Goal& goal) {
     if (goal.kind() == GoalKind::kCall) Relation(goal.predicate());
   });
-  const CompiledClause clause = CompileClause(head, body, flattening_, workspace_);
+  const CompiledClause clause =
+      CompileClause(workspace_.terms.Args(head), body, flattening_, orders_, workspace_);
   Bdd result;
-  const Precision precision =
-      WithFallback(precisions_[Rank(owner)], [&] { result = Evaluate(clause); });
+  const Precision precision = WithFallback(
+      precisions_[Rank(owner)], [&] { result = Evaluate(clause, rules_.memo->ShapeOf(clause)); });
   return precision == Precision::kUnknown ? Bdd::Constant(true) : result;
 }
 
@@ -200,8 +213,14 @@ bool Solver::MayHold(const Formula& formula) const {
   return has_witness || !needs_witness;
 }
 
-Bdd Solver::Evaluate(const CompiledClause& clause) {
-  return relations_.Apply(Evaluate(clause.body), clause.to_head, /*coarse=*/false);
+Bdd Solver::Evaluate(const CompiledClause& clause, const ClauseMemo::Shape& shape) {
+  if (!MayHold(clause.body)) return {};
+  std::vector<Bdd> callees;
+  callees.reserve(shape.callees.size());
+  for (const PredicateId id : shape.callees) callees.push_back(model_[Index(id)]);
+  return rules_.memo->Answer(
+      {shape.number, coarse_, rules_.without_delays, std::move(callees)},
+      [&] { return relations_.Apply(Evaluate(clause.body), clause.to_head, /*coarse=*/false); });
 }
 
 Bdd Solver::Evaluate(const Formula& formula) {

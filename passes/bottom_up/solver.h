@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <deque>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -16,6 +17,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "passes/abstraction/flatten.h"
 #include "passes/bottom_up/bdd.h"
+#include "passes/bottom_up/clause_memo.h"
 #include "passes/bottom_up/formula.h"
 #include "passes/bottom_up/relations.h"
 #include "passes/model/call_graph.h"
@@ -33,6 +35,7 @@ struct Fallback {
 
 struct SolverRules {
   size_t node_budget = 0;
+  std::shared_ptr<ClauseMemo> memo;
   // kStuck goals fail, so that `_sf` predicates hold only of true successes.
   bool without_delays = false;
   // An `_f` predicate that holds of a tuple also holds of every less ground one.
@@ -44,10 +47,11 @@ struct SolverRules {
 
 class Solver {
  public:
-  Solver(const Program& program, const Flattening& flattening, Workspace& workspace,
-         Relations& relations, SolverRules rules);
+  Solver(const Program& program, const Flattening& flattening, const ArgumentOrders& orders,
+         Workspace& workspace, Relations& relations, SolverRules rules);
 
-  // Solves the predicate and all that it calls, the first time it is asked for.
+  // Solves the predicate and all that it calls, the first time it is asked for. The slots are in
+  // the order of `orders`.
   const Bdd& Relation(PredicateId id);
   // The worst fallback in a solved predicate or in what it calls.
   Fallback WorstFallback(PredicateId id) const { return worst_[Index(id)]; }
@@ -69,12 +73,13 @@ class Solver {
   Precision WithFallback(Precision best, absl::FunctionRef<void()> work);
 
   bool MayHold(const Formula& formula) const;
-  Bdd Evaluate(const CompiledClause& clause);
+  Bdd Evaluate(const CompiledClause& clause, const ClauseMemo::Shape& shape);
   Bdd Evaluate(const Formula& formula);
   Bdd EvaluateSteps(std::span<const Formula> steps);
 
   const Program& program_;
   const Flattening& flattening_;
+  const ArgumentOrders& orders_;
   Workspace& workspace_;
   Relations& relations_;
   SolverRules rules_;
@@ -88,7 +93,8 @@ class Solver {
   std::vector<Fallback> fallbacks_;
   std::optional<Bdd> equality_;
   std::array<uint32_t, 2> overruns_{};  // of full and of coarse work
-  bool coarse_ = false;                 // for the work at hand
+  bool skips_very_wide_ = false;
+  bool coarse_ = false;  // for the work at hand
 };
 
 }  // namespace sft

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
@@ -33,7 +34,8 @@ bool MeansTheSameInCiao(const Goal& goal, const Workspace& workspace);
 // Replaces the tests on encoded terms by calls of pure predicates.
 void DefineTests(Program& program, Workspace& workspace);
 
-void RemoveDisjunctions(Program& program, Workspace& workspace);
+// Gives an error, and leaves the program of no use, if that would grow out of all proportion.
+std::optional<Diagnostic> RemoveDisjunctions(Program& program, Workspace& workspace);
 
 void RemoveEquations(Program& program, Workspace& workspace);
 

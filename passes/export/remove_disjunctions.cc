@@ -22,7 +22,8 @@ class DisjunctionRemover {
         goals_(workspace.goals),
         maker_(program, workspace.terms) {}
 
-  void Redefine(PredicateId id) {
+  // False if the helpers would be too large.
+  bool Redefine(PredicateId id) {
     owner_ = id;
     for (const Clause& clause : std::exchange(program_[id].clauses, {})) {
       where_ = clause.where;
@@ -35,8 +36,12 @@ class DisjunctionRemover {
       } else {
         Define(head, body);
       }
+      if (room_ < 0) return false;
     }
+    return true;
   }
+
+  Range where() const { return where_; }
 
  private:
   static bool IsCheapToRepeat(size_t head_size, size_t branches) {
@@ -59,10 +64,14 @@ class DisjunctionRemover {
 
   // The call of a new predicate that holds if one of `branches` does.
   Goal Helper(std::span<const Goal> branches, const Occurrences& in_clause) {
+    if (room_ < 0) return Goal::Fail();
     Occurrences inside;
     for (const Goal& branch : branches) inside.Add(terms_, branch);
     std::vector<Term> shared = inside.variables();
     std::erase_if(shared, [&](Term variable) { return inside[variable] == in_clause[variable]; });
+    // Each level of a nest passes on the variables of all the levels around it.
+    constexpr int64_t kUsualArity = 64;
+    room_ -= std::max<int64_t>(std::ssize(shared) - kUsualArity, 0);
     const Goal head = maker_.PartOf(owner_, "_or", shared);
     if (IsCheapToRepeat(shared.size(), branches.size())) {
       for (const Goal& branch : branches) Define(head, branch);
@@ -79,14 +88,21 @@ class DisjunctionRemover {
   PredicateMaker maker_;
   PredicateId owner_{};
   Range where_;
+  int64_t room_ = 500'000;  // for the arguments of unusually wide helpers
 };
 
 }  // namespace
 
-void RemoveDisjunctions(Program& program, Workspace& workspace) {
+std::optional<Diagnostic> RemoveDisjunctions(Program& program, Workspace& workspace) {
   DisjunctionRemover remover(program, workspace);
   const size_t count = program.predicates.size();
-  for (size_t index = 0; index < count; ++index) remover.Redefine(Program::IdAt(index));
+  for (size_t index = 0; index < count; ++index) {
+    if (remover.Redefine(Program::IdAt(index))) continue;
+    return Diagnostic{Severity::kError, "too-large", remover.where(),
+                      "the disjunctions of this clause share too many variables to be written as "
+                      "definite clauses; split the clause, or leave out --horn"};
+  }
+  return std::nullopt;
 }
 
 }  // namespace sft

@@ -74,7 +74,7 @@ Analysis::Analysis(const Program& program, Workspace& workspace, AnalysisOptions
       }
     }
   }
-  budget_ = options_.least_budget + options_.budget_per_goal * goals;
+  budget_ = options_.budget.least + options_.budget.per_goal * goals;
 }
 
 EntryId Analysis::Solve(PredicateId predicate, const Heap& call) {

@@ -110,11 +110,15 @@ struct Entry {
   }
 };
 
+// The work allowed, in steps of some twenty nanoseconds: so much, and more for each goal.
+struct WorkBudget {
+  size_t least = 20'000'000;
+  size_t per_goal = 2000;
+};
+
 struct AnalysisOptions {
   DifMeaning dif = DifMeaning::kDelay;
-  // The work allowed, in steps of some twenty nanoseconds: so much, and more for each goal.
-  size_t least_budget = 20'000'000;
-  size_t budget_per_goal = 2000;
+  WorkBudget budget;
   bool for_moves = false;     // notes what it takes to decide whether a goal may move
   std::vector<Mode> assumed;  // to be safe
   // A predicate that does what `call` does on such a closure in this module. Its arguments are the

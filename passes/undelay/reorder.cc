@@ -16,6 +16,7 @@ struct MovableBody {
   Clause* clause;
   std::vector<Goal> goals;    // as the source has them
   std::vector<size_t> order;  // for each place, the goal that is there now
+  bool is_pinned = false;
 
   bool is_changed() const { return !std::ranges::is_sorted(order); }
 };
@@ -45,11 +46,14 @@ class Reorderer {
 
   Reordering Run(const std::function<size_t(const DelayFacts&)>& gain) && {
     const DelayFacts before = facts_;
-    for (bool is_better = true; is_better;) {
-      is_better = false;
-      for (MovableBody& body : bodies_) is_better = Improve(body) || is_better;
-    }
-    DropUnsafe();
+    // A move that turns out unsafe may have hidden a safe one, so the search goes on without it.
+    do {
+      for (bool is_better = true; is_better;) {
+        is_better = false;
+        for (MovableBody& body : bodies_)
+          is_better = (!body.is_pinned && Improve(body)) || is_better;
+      }
+    } while (DropUnsafe());
     DropUseless(gain);
     if (gain(facts_) <= gain(before)) return {before};
     Reordering result = {std::move(facts_)};
@@ -219,13 +223,18 @@ class Reorderer {
         bodies_, [&](const MovableBody& body) { return !body.is_changed() || IsSafe(body); });
   }
 
-  void DropUnsafe() {
+  // Returns whether there were any.
+  bool DropUnsafe() {
+    if (AllAreSafe()) return false;
     while (!AllAreSafe()) {
       for (MovableBody& body : bodies_) {
-        if (body.is_changed() && !IsSafe(body)) Restore(body);
+        if (!body.is_changed() || IsSafe(body)) continue;
+        Restore(body);
+        body.is_pinned = true;
       }
       facts_ = Analyse();
     }
+    return true;
   }
 
   void DropUseless(const std::function<size_t(const DelayFacts&)>& gain) {

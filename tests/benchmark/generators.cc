@@ -162,6 +162,11 @@ class TangleWriter {
     const size_t kind = dice_.Below(100);
     if (kind < 4) return Cat("when(nonvar(", input, "), ", call, ")");
     if (kind < 6) return Cat("Goal", state, " = ", call, ",\n    call(Goal", state, ")");
+    // What makes it hard: calls that may stay waiting, and goals that are not known.
+    if (kind < 7)
+      return Cat("freeze(Later", state, ", ",
+                 Call(CalleeOf(index), index, Cat("Later", state), state), ")");
+    if (kind < 8) return Cat("call(", input, ", S", state, ", S", state + 1, ")");
     if (kind < 30) return Cat("S", state, " = [done(", input, ")|S", state + 1, "]");
     if (kind >= 45) return call;
     return Cat("(   var(", input, ")\n    ->  S", state + 1, " = S", state, "\n    ;   ", call,
@@ -283,7 +288,7 @@ std::span<const Generator> LimitPrograms() {
       {"disjunction", "branches", 100'000, WriteFlatDisjunction},
       {"nest", "disjunctions", 2'000, WriteNestedDisjunctions},
       {"hex", "numbers", 100, WriteHexNumbers},
-      {"pairs", "pairs", 8, WriteIndependentPairs},
+      {"pairs", "inputs and outputs", 8, WriteIndependentPairs},
   });
   return kLimits;
 }

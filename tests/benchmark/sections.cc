@@ -206,7 +206,8 @@ void BenchmarkShapes(const ReportRow& report) {
   measure("nest", {"check", "--no-confirm"}, "check", {0, 1});
   measure("nest", {"--horn"}, "--horn on", {0, 2});
   measure("hex", {}, "transform", {0});
-  measure("pairs", {"check", "--domain=shape"}, "prove", {0});
+  measure("pairs", {"check", "--domain=shape", "--mode=wide(+,+,+,+,+,+,+,+,?,?,?,?,?,?,?,?)"},
+          "prove", {0});
 }
 
 void BenchmarkLimits(const ReportRow& report) {

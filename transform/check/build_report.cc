@@ -75,7 +75,8 @@ class ReportBuilder {
     ModelOptions options = {.domain = report_.domain,
                             .local = options_.local,
                             .node_budget = options_.node_budget,
-                            .targets = std::move(targets)};
+                            .targets = std::move(targets),
+                            .keeps_argument_order = options_.model};
     for (const Mode& mode : study_.asked()) options.targets.push_back(mode.predicate);
     for (const AssumedMode& entry : study_.assumed()) options.assumed.push_back(entry.mode);
     options.on_progress = [&session = session_](const Predicate& at) {

@@ -55,6 +55,8 @@ ExitStatus RunCheck(const CommonOptions& common, const CheckOptions& options,
   if (!study.Build({.follows_goals = options.uses_all_analyses(),
                     .closes_dynamic = options.uses_all_analyses(),
                     .keep_resolved = confirms,
+                    // Only what the model leaves unproved is analysed, seldom the whole program.
+                    .budget = {.least = 28'000'000, .per_goal = 300},
                     .modes = options.modes,
                     .assumptions = options.assumptions}))
     return ExitStatus::kBadInput;

@@ -35,7 +35,7 @@ void Refiner::Run(bool judges_all) {
   AskOfPredicates();
   if (roots_.empty()) return JudgeByEntries({});
   study_.session().console().progress("specialising");
-  RefinedModel& refined = refined_.emplace(study_, roots_, model_.options().node_budget);
+  RefinedModel& refined = refined_.emplace(study_, roots_, model_.options());
   ModeFinder finder(refined.model().relations(), model_.options().node_budget);
   for (const Attempt& attempt : attempts_) Improve(attempt, finder);
   const std::vector<Question> unproved = UnprovedEntries();

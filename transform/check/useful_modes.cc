@@ -8,14 +8,12 @@ namespace sft {
 
 std::vector<ArgumentModes> UsefulModes(const std::vector<ArgumentModes>& safe, PredicateId id,
                                        AbstractModel& model) {
-  const Relations& relations = model.relations();
-  const Domain& domain = relations.domain();
-  const auto has_answers = [&](const Row& row) { return relations.Meets(model.Answers(id), row); };
+  const Domain& domain = model.relations().domain();
 
   std::vector<ArgumentModes> succeeding = safe;
   std::erase_if(succeeding, [&](const ArgumentModes& modes) {
     return std::ranges::count(modes, ArgumentMode::kList) != 0 &&
-           !has_answers(RowOf(domain, modes));
+           !model.HasAnswer(id, RowOf(domain, modes));
   });
   const auto lists_say_it_all = [&](ArgumentModes modes, size_t index) {
     if (modes[index] != ArgumentMode::kGround) return false;
@@ -26,7 +24,7 @@ std::vector<ArgumentModes> UsefulModes(const std::vector<ArgumentModes>& safe, P
                                [&](const ArgumentModes& weak) {
                                  return std::ranges::equal(modes, weak, Implies);
                                }) &&
-           !has_answers(others);
+           !model.HasAnswer(id, others);
   };
   std::vector<ArgumentModes> useful;
   for (const ArgumentModes& modes : succeeding) {
@@ -53,6 +51,7 @@ void JudgeByModel(PredicateId id, AbstractModel& model, ModeFinder& finder, bool
   entry.verdict =
       model.Floundering(id).is_false() ? Verdict::kNeverFlounders : Verdict::kConditional;
   entry.safe_modes = finder.Missing(model.Floundering(id), arity);
+  for (ArgumentModes& modes : entry.safe_modes.modes) modes = model.orders().InArguments(id, modes);
   // An assumed mode is safe even where the budget has run out.
   if (entry.safe_modes.modes.empty()) entry.safe_modes.modes = {ground.arguments};
   entry.useful_modes = UsefulModes(entry.safe_modes.modes, id, model);
@@ -60,7 +59,7 @@ void JudgeByModel(PredicateId id, AbstractModel& model, ModeFinder& finder, bool
                         model.Answers(id).is_false();
   if (!without_failing || entry.verdict != Verdict::kConditional) return;
   const auto always_fails = [&](const ArgumentModes& modes) {
-    return !model.relations().Meets(model.Answers(id), RowOf(model.relations().domain(), modes));
+    return !model.HasAnswer(id, RowOf(model.relations().domain(), modes));
   };
   if (std::ranges::all_of(entry.safe_modes.modes, always_fails)) {
     entry.always_flounders = model.Successes(id).is_false();

@@ -144,7 +144,7 @@ class Inferrer {
       const auto never = [&](ElementSet elements) {
         Row row = RowOf(domain, mode.arguments);
         row[i] &= elements;
-        return row[i] == 0 || !model.relations().Meets(model.Answers(refined_->VersionOf(id)), row);
+        return row[i] == 0 || !model.HasAnswer(refined_->VersionOf(id), row);
       };
       if (never(domain.nonground)) {
         exit[i] = {Word::kGround};

@@ -106,7 +106,12 @@ absl::Status RunExportPasses(const ExportOptions& options, Session& session) {
   } else if (options.horn) {
     RunDropPass(options, session);
     session.RunPass("tests", [&] { DefineTests(program, workspace); });
-    session.RunPass("disjunctions", [&] { RemoveDisjunctions(program, workspace); });
+    std::optional<Diagnostic> error;
+    session.RunPass("disjunctions", [&] { error = RemoveDisjunctions(program, workspace); });
+    if (error) {
+      return absl::ResourceExhaustedError(
+          Cat(workspace.sources.Describe(error->where), ": ", error->message));
+    }
     session.RunPass("horn", [&] {
       RemoveEquations(program, workspace);
       DefineEmptyPredicates(program, workspace);

@@ -8,8 +8,8 @@
 
 namespace sft {
 
-RefinedModel::RefinedModel(Study& study, std::span<const EntryId> roots, size_t node_budget)
-    : study_(study), options_{.node_budget = node_budget} {
+RefinedModel::RefinedModel(Study& study, std::span<const EntryId> roots, const ModelOptions& like)
+    : study_(study), options_{.node_budget = like.node_budget, .memo = like.memo} {
   Session& session = study.session();
   Specialised specialised = study.SpecialiseFor(roots);
   program_ = std::move(specialised.program);

@@ -16,8 +16,9 @@ inline constexpr size_t kDefaultNodeBudget = 500'000;
 
 class RefinedModel {
  public:
+  // It takes the budget and the memo of `like`.
   RefinedModel(Study& study, std::span<const EntryId> roots,
-               size_t node_budget = kDefaultNodeBudget);
+               const ModelOptions& like = {.node_budget = kDefaultNodeBudget});
 
   // P, specialised.
   const Program& program() const { return program_; }

@@ -14,6 +14,7 @@
 namespace sft {
 
 bool Study::Build(const StudyOptions& options) {
+  budget_ = options.budget;
   const Session::Needs needs = {.keep_resolved = options.keep_resolved};
   if (!session_.Resolve(needs)) return false;
   const Diagnostics& diagnostics = session_.workspace().diagnostics;
@@ -172,7 +173,7 @@ Analysis& Study::analysis() {
   if (analysis_) return *analysis_;
   LateClosures& closures =
       late_closures_.emplace(resolved_, session_.source(), session_.workspace());
-  AnalysisOptions options = {.dif = session_.options().load.dif};
+  AnalysisOptions options = {.dif = session_.options().load.dif, .budget = budget_};
   for (const AssumedMode& entry : assumed_)
     options.assumed.push_back(
         entry.mode.Of(session_.program()[entry.mode.predicate].resolved.value_or(PredicateId{})));

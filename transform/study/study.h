@@ -26,6 +26,7 @@ struct StudyOptions {
   // The caller lowers another program later, and only that run is to be seen. `assume` comments do
   // not apply.
   bool is_quiet = false;
+  WorkBudget budget;
   std::vector<std::string> modes;
   std::vector<std::string> assumptions;
 };
@@ -87,6 +88,7 @@ class Study {
   std::vector<AssumedMode> assumed_;
   std::vector<EntryMode> commented_entries_;
   absl::flat_hash_set<PredicateId> meant_to_wait_;
+  WorkBudget budget_;
   std::optional<LateClosures> late_closures_;
   std::optional<Analysis> analysis_;
 };

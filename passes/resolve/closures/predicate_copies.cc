@@ -13,7 +13,7 @@ namespace {
 // Copies of one predicate that may lead to each other, as when a closure grows at each call.
 constexpr int kMaxNestedCopies = 4;
 // A closure that can grow in several ways, as a continuation does, would multiply at each level.
-// So after the first level, a predicate gets only so many.
+// So a predicate gets so many for the first level, and as many for all the others.
 constexpr int kMaxGrownCopies = 4;
 constexpr int kMaxCopyChain = 64;
 constexpr size_t kMaxClosureKey = 2000;
@@ -93,7 +93,7 @@ bool PredicateCopies::ClaimRoomFor(const Copy& wanted) {
   }
   return nested < kMaxNestedCopies && chain < kMaxCopyChain &&
          originals_.at(wanted.original).size() < clause_budget_ &&
-         (!grows || nested == 1 || ++grown_copies_[wanted.original] <= kMaxGrownCopies);
+         (!grows || ++grown_copies_[{wanted.original, nested == 1}] <= kMaxGrownCopies);
 }
 
 PredicateId PredicateCopies::MakeCopy(const Copy& copy, std::span<const Term> variables) {

@@ -48,7 +48,8 @@ class PredicateCopies {
   GoalStore& goals_;
   const absl::flat_hash_set<Term>& lambda_variables_;
   size_t clause_budget_;
-  absl::flat_hash_map<PredicateId, int> grown_copies_;  // by their original
+  // By their original, and by whether they are of the first level.
+  absl::flat_hash_map<std::pair<PredicateId, bool>, int> grown_copies_;
   absl::flat_hash_map<PredicateId, std::vector<Clause>> originals_;
   absl::flat_hash_map<PredicateId, Copy> copies_;
   absl::flat_hash_map<std::vector<uint32_t>, PredicateId> by_key_;

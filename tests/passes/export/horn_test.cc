@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "grammar/base/text.h"
 #include "tests/passes/export/engines.h"
 
 namespace sft::test {
@@ -106,6 +107,21 @@ TEST(Horn, AWideDisjunctionOverManyVariablesStaysSmallAndLoads) {
   const std::string output = Exported({"-", "--horn"}, WideClause(2000));
   EXPECT_LT(output.size(), 20 * Exported({"-", "--horn"}, WideClause(200)).size());
   EXPECT_EQ(SwiPrints(output, "p_f(_)"), "");
+}
+
+TEST(Horn, ANestThatWouldGrowQuadraticallyIsRefused) {
+  constexpr int kLevels = 1000;
+  std::string body;
+  std::string all = "X0 = [X1";
+  for (int i = 1; i <= kLevels; ++i) {
+    body += Cat("(true ; freeze(X", i - 1, ", X", i, " = a), ");
+    all += Cat(", X", i);
+  }
+  const Outcome outcome =
+      RunTool({"-", "--horn"}, Cat("p(X0) :- ", body, all, "]", std::string(kLevels, ')'), "."));
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_EQ(outcome.out, "");
+  EXPECT_THAT(outcome.err, testing::HasSubstr("<stdin>:1:1: the disjunctions of this clause"));
 }
 
 }  // namespace

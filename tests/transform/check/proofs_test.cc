@@ -72,6 +72,25 @@ TEST(CheckWitnesses, RespectSingleSidedRulesAndDeterminism) {
   EXPECT_EQ(witness(":- det(p/1).\np(_) :- freeze(_, true) ; fail."), nullptr);
 }
 
+TEST(CheckProofs, AWidePredicateNeedsNoFallbackIfItsArgumentsAreIndependent) {
+  const std::string program = R"(
+      :- block step(-, ?).
+      step(X, X).
+      wide(A, B, C, D, E, F, G, H, A1, B1, C1, D1, E1, F1, G1, H1) :-
+          step(A, A1), step(B1, B), step(C, C1), step(D, D1),
+          step(E, E1), step(F, F1), step(G, G1), step(H, H1).)";
+  const nlohmann::json report = FullReport(program, {"--domain=shape"});
+  EXPECT_THAT(report.at("fallbacks"), IsEmpty());
+  std::vector<std::string> inputs(16, "any");
+  for (const size_t argument : {0U, 9U, 2U, 3U, 4U, 5U, 6U, 7U}) inputs[argument] = "nonvar";
+  EXPECT_THAT(report.at("predicates").at(1).at("safe_modes"), ElementsAre(nlohmann::json(inputs)));
+  const auto is_safe = [&](const std::string& mode) {
+    return FullReport(program, {"--domain=shape", "--mode=" + mode}).at("modes").at(0).at("safe");
+  };
+  EXPECT_EQ(is_safe("wide(+,?,+,+,+,+,+,+,?,+,?,?,?,?,?,?)"), true);
+  EXPECT_EQ(is_safe("wide(+,+,+,+,+,+,+,+,?,?,?,?,?,?,?,?)"), false);
+}
+
 TEST(CheckProofs, TypesBeyondLists) {
   ExpectTwins("p(list(ground))",
               "p(Ks) :- w(R), r(Ks, R).\nr([], []).\nr([K|Ks], [$|R]) :- r(Ks, R).\n:- block "
