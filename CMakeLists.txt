@@ -43,7 +43,7 @@ add_stage(passes/floundering sft_passes_model)
 add_stage(passes/abstraction sft_passes_model)
 add_stage(passes/bottom_up sft_passes_floundering sft_passes_abstraction ${BUDDY_LIBRARY})
 add_stage(passes/explain sft_passes_bottom_up)
-add_stage(passes/top_down sft_passes_model)
+add_stage(passes/top_down sft_passes_abstraction)
 add_stage(passes/undelay sft_passes_top_down sft_passes_load)
 add_stage(passes/export sft_passes_resolve sft_passes_abstraction)
 add_stage(transform/session sft_passes_export sft_passes_purify nlohmann_json::nlohmann_json)
@@ -72,8 +72,10 @@ add_custom_command(
   COMMAND ${CMAKE_COMMAND} -E copy_directory ${PROJECT_SOURCE_DIR}/runtime-prolog share/sf-transform
   DEPENDS ${runtime_files} cmake/embed_runtime.cmake
   VERBATIM)
-if(NOT CMAKE_BUILD_TYPE STREQUAL "Lint")
+if(NOT TARGET sft_passes)
   target_sources(sft_passes_model PRIVATE runtime_files.cc)
+elseif(NOT CMAKE_BUILD_TYPE STREQUAL "Lint")
+  target_sources(sft_passes PRIVATE runtime_files.cc)
 endif()
 set_source_files_properties(runtime_files.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -10,7 +10,7 @@ endif()
 add_link_options(LINKER:--as-needed)
 
 if(CMAKE_BUILD_TYPE MATCHES "^(Sanitize|Fuzz)$")
-  add_compile_options(-g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_compile_options(-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS SFT_SANITIZED)
   add_link_options(-fsanitize=address,undefined)
   # Relocating the sanitizers' tables would slow each of the thousands of runs in the tests.
@@ -18,7 +18,7 @@ if(CMAKE_BUILD_TYPE MATCHES "^(Sanitize|Fuzz)$")
   add_link_options(-no-pie)
 endif()
 if(CMAKE_BUILD_TYPE STREQUAL "Fuzz")
-  add_compile_options(-O1 -fsanitize=fuzzer-no-link)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 # Each stage is compiled apart, so only the linker can inline the small functions of one into another.

@@ -27,7 +27,7 @@ _sf_transform_values() {
     --encoding) echo utf8 utf16le utf16be iso_latin_1 windows-1252 ;;
     --dif) echo delay constraint ;;
     --emit) echo f sf when terms ;;
-    --abstract | --domain) echo ground shape ;;
+    --abstract | --domain) echo ground shape types ;;
     --target) echo prolog tabled ciao asp ;;
     --engine) echo swipl gprolog ;;
     --format) if [[ $1 == check ]]; then echo text json sarif dot; else echo text json; fi ;;

@@ -1,5 +1,7 @@
 #include "passes/abstraction/domain.h"
 
+#include "grammar/terms/term_walks.h"
+
 namespace sft {
 namespace {
 
@@ -63,7 +65,7 @@ Domain GroundDomain() {
 const Domain& DomainOf(DomainKind kind) {
   static const Domain kShapes = ShapeDomain();
   static const Domain kGroundness = GroundDomain();
-  return kind == DomainKind::kShape ? kShapes : kGroundness;
+  return kind == DomainKind::kGround ? kGroundness : kShapes;
 }
 
 ElementSet Fitting(const Domain& domain, ArgumentMode mode) {
@@ -78,6 +80,16 @@ ElementSet Fitting(const Domain& domain, ArgumentMode mode) {
       break;
   }
   return domain.all();
+}
+
+ElementSet Fitting(const Domain& domain, const Mode& mode, size_t argument,
+                   const TermStore& terms) {
+  ElementSet elements = Fitting(domain, mode.arguments[argument]);
+  const std::optional<Term> finer = mode.FinerAt(argument);
+  for (const auto& [written, members] : domain.types) {
+    if (finer && Identical(terms, *finer, written)) elements &= members;
+  }
+  return elements;
 }
 
 ElementSet FittingWholly(const Domain& domain, ArgumentMode mode) {

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -12,12 +13,13 @@
 
 namespace sft {
 
-enum class DomainKind : uint8_t { kShape, kGround };
+enum class DomainKind : uint8_t { kShape, kGround, kTypes };
 
 // An index into Domain::elements.
 using Element = uint8_t;
 // Bit n stands for element n.
 using ElementSet = uint32_t;
+inline constexpr size_t kMostElements = 31;
 
 constexpr ElementSet Only(Element element) { return ElementSet{1} << element; }
 constexpr bool Has(ElementSet set, Element element) { return (set & Only(element)) != 0; }
@@ -25,9 +27,22 @@ constexpr bool Has(ElementSet set, Element element) { return (set & Only(element
 struct Domain {
   using Table = std::vector<std::vector<Element>>;
 
+  // A constant or a functor that a type names. It starts as `start`, and takes in each argument
+  // by a table of its own: [so far][argument].
+  struct Constructor {
+    TermKind kind = TermKind::kAtom;
+    Functor functor;
+    Element start = 0;
+    std::vector<Table> steps;
+  };
+  struct Type {
+    Term written;
+    ElementSet members = 0;  // those that hold some term of it
+  };
+
   DomainKind kind = DomainKind::kShape;
   std::string_view name;
-  std::vector<std::string_view> elements;
+  std::vector<std::string> elements;
 
   // What each symbol makes of its arguments.
   Element variable = 0;  // 'VAR'(_)
@@ -36,6 +51,7 @@ struct Domain {
   Table cons;            // [head][tail]
   // Any other compound starts as `constant` and takes in its arguments: [so far][argument].
   Table compound;
+  std::vector<Constructor> constructors;
 
   // The elements that hold some term of each kind.
   ElementSet var = 0;
@@ -44,15 +60,19 @@ struct Domain {
   ElementSet nonground = 0;
   ElementSet list = 0;
   ElementSet nonlist = 0;
+  std::vector<Type> types;
 
   Element size() const { return static_cast<Element>(elements.size()); }
   ElementSet all() const { return Only(size()) - 1; }
 };
 
+// kTypes depends on the program: see passes/top_down/typed_domain.h.
 const Domain& DomainOf(DomainKind kind);
 
 // The elements that hold some instance of an argument in this mode.
 ElementSet Fitting(const Domain& domain, ArgumentMode mode);
+// The same for an argument of a mode, with its type if the domain has that.
+ElementSet Fitting(const Domain& domain, const Mode& mode, size_t argument, const TermStore& terms);
 // The elements that hold nothing else.
 ElementSet FittingWholly(const Domain& domain, ArgumentMode mode);
 

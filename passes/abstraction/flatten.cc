@@ -31,6 +31,13 @@ class Flattener {
     undecided_ = AddPairs("undecided", domain.nonground, domain.nonground);
     cons_ = AddFunction("cons", domain.cons);
     compound_ = AddFunction("compound", domain.compound);
+    for (const Domain::Constructor& constructor : domain.constructors) {
+      Steps& steps = constructors_[{constructor.kind, constructor.functor}] = {&constructor};
+      for (const Domain::Table& table : constructor.steps) {
+        const std::string_view name = terms_.Text(constructor.functor.name);
+        steps.tables.push_back(AddFunction(Cat(name, "_", steps.tables.size() + 1), table));
+      }
+    }
   }
 
   Flattening Run() && {
@@ -51,6 +58,10 @@ class Flattener {
   struct Set {
     PredicateId id{};
     ElementSet members = 0;
+  };
+  struct Steps {
+    const Domain::Constructor* constructor = nullptr;
+    std::vector<PredicateId> tables;
   };
   using Application = std::tuple<PredicateId, Term, Term>;
 
@@ -158,9 +169,33 @@ class Flattener {
     });
   }
 
+  // Null if no type of the domain names its symbol.
+  const Steps* StepsOf(Term term) const {
+    const auto found = constructors_.find({term.kind(), {terms_.Name(term), terms_.Arity(term)}});
+    return found == constructors_.end() ? nullptr : &found->second;
+  }
+
+  // `last` is the value of its last argument.
+  Term CompoundValue(Term compound, Term last, Goals& out) {
+    const std::span<const Term> args = terms_.Args(compound);
+    const Steps* const steps = StepsOf(compound);
+    Term so_far = result_.atoms[steps == nullptr ? domain_.constant : steps->constructor->start];
+    for (size_t index = 0; index < args.size(); ++index) {
+      const Term argument = index + 1 == args.size() ? last : Value(args[index], out);
+      if (steps != nullptr) {
+        so_far =
+            Apply(steps->tables[index], steps->constructor->steps[index], so_far, argument, out);
+      } else if (!AddsNothingToCompound(argument)) {
+        so_far = Apply(compound_, domain_.compound, so_far, argument, out);
+      }
+    }
+    return so_far;
+  }
+
   Term LeafValue(Term term) const {
     if (term.is_variable()) return term;
     if (terms_.Is(term, program_.var_name, 1)) return result_.atoms[domain_.variable];
+    if (const Steps* steps = StepsOf(term)) return result_.atoms[steps->constructor->start];
     return result_.atoms[term.Is(kNil) ? domain_.nil : domain_.constant];
   }
 
@@ -179,13 +214,7 @@ class Flattener {
         previous_head = head;
         continue;
       }
-      Term so_far = result_.atoms[domain_.constant];
-      for (size_t index = 0; index < args.size(); ++index) {
-        const Term argument = index + 1 == args.size() ? value : Value(args[index], out);
-        if (AddsNothingToCompound(argument)) continue;
-        so_far = Apply(compound_, domain_.compound, so_far, argument, out);
-      }
-      value = so_far;
+      value = CompoundValue(spine.back(), value, out);
       previous_head.reset();
     }
     return value;
@@ -296,6 +325,7 @@ class Flattener {
   Flattening result_;
   Set var_, nonvar_, ground_, nonground_, list_;
   PredicateId grounds_{}, undecided_{}, cons_{}, compound_{};
+  absl::flat_hash_map<std::pair<TermKind, Functor>, Steps> constructors_;
   Goal source_;  // the leaf that is being flattened
   absl::flat_hash_map<Application, Term> known_;
   std::vector<Application> learnt_;  // the keys of known_, oldest first

@@ -29,7 +29,7 @@ AbstractModel::AbstractModel(Program p, Workspace& workspace, ModelOptions optio
     : workspace_(workspace),
       options_(std::move(options)),
       program_(std::move(p)),
-      relations_(DomainOf(options_.domain)) {
+      relations_(options_.domain) {
   Abstract();
   SolverRules rules{.node_budget = options_.node_budget,
                     .memo = options_.memo,
@@ -96,7 +96,7 @@ bool AbstractModel::IsSafe(const Mode& mode) {
   // within(N) survives instantiation: either argument N ends up nonground, or both are ground.
   constexpr size_t kMostRows = 64;
   const Domain& domain = relations_.domain();
-  std::vector<Row> rows = {RowOf(domain, mode.arguments)};
+  std::vector<Row> rows = {RowOf(domain, mode, workspace_.terms)};
   for (const auto& [inner, outer] : WithinPairs(mode, workspace_.terms)) {
     if (rows.size() == kMostRows) break;
     for (size_t i = rows.size(); i-- > 0;) {

@@ -17,7 +17,7 @@
 namespace sft {
 
 struct ModelOptions {
-  DomainKind domain = DomainKind::kShape;
+  Domain domain = DomainOf(DomainKind::kShape);
   bool local = false;  // see local_selection.h; needs the ground domain
   size_t node_budget = 0;
   // The predicates of P that will be asked about. What they do not call is left out.

@@ -11,6 +11,12 @@ Row RowOf(const Domain& domain, const ArgumentModes& modes) {
   return row;
 }
 
+Row RowOf(const Domain& domain, const Mode& mode, const TermStore& terms) {
+  Row row(mode.arguments.size());
+  for (size_t i = 0; i < row.size(); ++i) row[i] = Fitting(domain, mode, i, terms);
+  return row;
+}
+
 ModeFinder::ModeFinder(Relations& relations, size_t node_budget)
     : relations_(relations), node_budget_(node_budget), choices_{ArgumentMode::kAny} {
   const Domain& domain = relations.domain();

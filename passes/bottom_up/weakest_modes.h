@@ -17,6 +17,7 @@ namespace sft {
 
 // The tuples that fit a mode.
 Row RowOf(const Domain& domain, const ArgumentModes& modes);
+Row RowOf(const Domain& domain, const Mode& mode, const TermStore& terms);
 
 struct WeakestModes {
   // Those that ask for the fewest arguments first. None implies another.

@@ -26,8 +26,9 @@ class CauseFinder {
   Inquiry Inquire(const Mode& mode, size_t enough) {
     Bdd context;
     Relations& relations = model_.relations();
-    if (!WithinBudget(model_.options().node_budget,
-                      [&] { context = relations.Of(RowOf(relations.domain(), mode.arguments)); })) {
+    if (!WithinBudget(model_.options().node_budget, [&] {
+          context = relations.Of(RowOf(relations.domain(), mode, model_.workspace().terms));
+        })) {
       return {};
     }
     Inquiry inquiry;

@@ -2,6 +2,8 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
+#include <fstream>
 #include <map>
 #include <nlohmann/json.hpp>
 #include <string>
@@ -19,7 +21,11 @@ using ModeWords = std::vector<std::string>;
 
 class CheckDifferential : public testing::Test {
  protected:
-  std::string Input(const RandomProgram& program) const { return program.WriteInput(folder_); }
+  std::string Input(const RandomProgram& program) const {
+    std::string path = program.WriteInput(folder_);
+    std::ofstream(path, std::ios::app) << "\n% sf-transform: type t ---> a ; f(nonvar)\n";
+    return path;
+  }
 
   nlohmann::json Report(const RandomProgram& program, std::vector<std::string> flags) const {
     flags.insert(flags.begin(), {"check", Input(program), "--format=json", "--no-confirm"});
@@ -91,7 +97,7 @@ TEST_F(CheckDifferential, ModelsEqualClingos) {
   size_t compared = 0;
   for (const RandomProgram& program : MakeRandomPrograms(40, {.impure = true})) {
     SCOPED_TRACE(program.Describe());
-    const std::string domain = program.seed % 3 == 0 ? "ground" : "shape";
+    const std::string domain = std::array{"ground", "shape", "types", "shape"}[program.seed % 4];
     Atoms expected;
     for (const std::string& atom :
          ClingoModel(Exported({Input(program), "--abstract=" + domain, "--target=asp"}))) {

@@ -22,13 +22,13 @@ struct CheckedModes {
   std::vector<OracleRun> runs;  // of the goals of each mode, and then of its witness or `fail`
 };
 
-CheckedModes CheckAndRun(const std::vector<ModedProgram>& programs) {
+CheckedModes CheckAndRun(const std::vector<ModedProgram>& programs, const std::string& flag) {
   const TempDir folder;
   CheckedModes checked;
   std::vector<OracleJob> jobs;
   for (const ModedProgram& program : programs) {
     std::vector<std::string> args = program.ModeFlags();
-    args.insert(args.begin(), {"check", "-", "--format=json", "--no-system-library"});
+    args.insert(args.begin(), {"check", "-", "--format=json", "--no-system-library", flag});
     const Outcome outcome = RunTool(args, program.Text());
     EXPECT_LE(outcome.status, 1) << program.Text() << outcome.err;
     EXPECT_THAT(outcome.err, testing::Not(testing::HasSubstr("not all findings")))
@@ -58,8 +58,9 @@ struct VerdictCounts {
   size_t open = 0;  // with no floundering goal from either side
 };
 
-VerdictCounts CompareVerdicts(const std::vector<ModedProgram>& programs) {
-  const CheckedModes checked = CheckAndRun(programs);
+VerdictCounts CompareVerdicts(const std::vector<ModedProgram>& programs,
+                              const std::string& flag = "--all") {
+  const CheckedModes checked = CheckAndRun(programs, flag);
   VerdictCounts counts;
   std::string wrong;
   for (size_t p = 0; p < programs.size(); ++p) {
@@ -95,6 +96,11 @@ TEST(VerdictDifferential, TypedModesGoalsInDataAndDynamicPredicates) {
   const VerdictCounts counts = CompareVerdicts(MakeModedPrograms(40, {.data = true}));
   EXPECT_GT(counts.proved, counts.open);
   EXPECT_GT(counts.shown, counts.open);
+}
+
+TEST(VerdictDifferential, TheDomainOfTypesAlone) {
+  EXPECT_GT(CompareVerdicts(MakeModedPrograms(20, {.recursion = false}), "--domain=types").proved,
+            20);
 }
 
 TEST(VerdictDifferential, FewUnprovedModesHaveNoFlounderingGoal) {

@@ -75,6 +75,7 @@ constexpr std::array<FuzzedCommand, kFuzzVariants> kFuzzedCommands = {{
     {"undelay --keep-going --reorder --diff", FuzzedOutput::kOther},
     {"undelay --keep-going --reorder --mode=p(ground,var)", FuzzedOutput::kOther},
     {"--keep-going --specialise --mode=p(list,var)"},
+    {"check --no-confirm --keep-going --domain=types --model", FuzzedOutput::kOther},
 }};
 
 std::string CheckOutput(FuzzedOutput kind, const std::string& text) {

@@ -9,7 +9,7 @@
 namespace sft::test {
 
 // `variant` chooses the dialect or the flags. Every choice comes up among so many numbers in a row.
-inline constexpr size_t kFuzzVariants = 24;
+inline constexpr size_t kFuzzVariants = 25;
 
 // Each term that can be read is written so that it reads back the same.
 std::string CheckRoundTrip(std::string_view bytes, size_t variant);

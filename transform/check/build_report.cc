@@ -21,16 +21,14 @@ namespace {
 
 class ReportBuilder {
  public:
-  ReportBuilder(Study& study, const CheckOptions& options)
+  ReportBuilder(Study& study, const CheckOptions& options, Domain domain)
       : study_(study),
         session_(study.session()),
         options_(options),
         p_(session_.program()),
         assumptions_(CollectAssumptions(p_, study.assumed(), session_.workspace().terms)),
         book_(assumptions_),
-        report_{.domain = options.local ? DomainKind::kGround
-                                        : options.domain.value_or(DomainKind::kShape),
-                .local = options.local} {}
+        report_{.domain = std::move(domain), .local = options.local} {}
 
   CheckReport Build() && {
     // The graph colours every predicate by its verdict, even if only some modes are asked about.
@@ -99,6 +97,8 @@ class ReportBuilder {
       entry.outcome = Outcome::kProved;
       if (options_.uses_all_analyses() && !entry.always_flounders)
         entry.typed_modes = WithinModes(entry.useful_modes, id, *model_);
+      for (Mode& mode : DomainTypeModes(entry.useful_modes, id, *model_))
+        entry.typed_modes.push_back(std::move(mode));
     }
     for (const Mode& mode : study_.asked()) {
       if (!options_.uses_all_analyses() && !model_->IsSafe(mode)) unsafe.push_back(mode.predicate);
@@ -195,8 +195,8 @@ class ReportBuilder {
 
 }  // namespace
 
-CheckReport BuildReport(Study& study, const CheckOptions& options) {
-  return ReportBuilder(study, options).Build();
+CheckReport BuildReport(Study& study, const CheckOptions& options, Domain domain) {
+  return ReportBuilder(study, options, std::move(domain)).Build();
 }
 
 }  // namespace sft

@@ -1,8 +1,10 @@
 #include "transform/check/check.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "grammar/base/text.h"
+#include "passes/top_down/typed_domain.h"
 #include "transform/check/confirm.h"
 #include "transform/check/report.h"
 #include "transform/engines/engine.h"
@@ -60,7 +62,14 @@ ExitStatus RunCheck(const CommonOptions& common, const CheckOptions& options,
                     .modes = options.modes,
                     .assumptions = options.assumptions}))
     return ExitStatus::kBadInput;
-  CheckReport report = BuildReport(study, options);
+  const DomainKind kind =
+      options.local ? DomainKind::kGround : options.domain.value_or(DomainKind::kShape);
+  absl::StatusOr<Domain> domain =
+      kind == DomainKind::kTypes
+          ? TypedDomain(session.program(), study.asked(), session.workspace().terms)
+          : DomainOf(kind);
+  if (!domain.ok()) return Fail(console, domain.status());
+  CheckReport report = BuildReport(study, options, *std::move(domain));
   report.confirmation = Confirmation::kNotWanted;
   if (const absl::Status status = confirms ? ConfirmFindings(study, report) : absl::OkStatus();
       !status.ok()) {

@@ -105,7 +105,7 @@ struct FallbackPlace {
 enum class Confirmation : uint8_t { kTried, kNotWanted, kNoEngine };
 
 struct CheckReport {
-  DomainKind domain = DomainKind::kShape;
+  Domain domain;
   bool local = false;
   std::vector<PredicateVerdict> predicates;
   // Predicates without a verdict, which reach no delay only if an assumption holds.
@@ -124,7 +124,7 @@ struct CheckReport {
 };
 
 // The report is the same for every format. It has no witnesses yet.
-CheckReport BuildReport(Study& study, const CheckOptions& options);
+CheckReport BuildReport(Study& study, const CheckOptions& options, Domain domain);
 
 struct TextOptions {
   bool all = false;

@@ -146,6 +146,29 @@ std::vector<Mode> WithinModes(const std::vector<ArgumentModes>& safe, PredicateI
   return found;
 }
 
+std::vector<Mode> DomainTypeModes(const std::vector<ArgumentModes>& safe, PredicateId id,
+                                  AbstractModel& model) {
+  const Domain& domain = model.relations().domain();
+  std::vector<Mode> found;
+  for (const ArgumentModes& plain :
+       domain.types.empty() ? std::span<const ArgumentModes>() : safe) {
+    Mode mode = {id, plain, std::vector<std::optional<Term>>(plain.size())};
+    for (size_t i = 0; i < plain.size(); ++i) {
+      for (const auto& [written, members] : domain.types) {
+        if (mode.arguments[i] != ArgumentMode::kGround || (members & domain.nonground) == 0)
+          continue;
+        Mode next = mode;
+        next.arguments[i] = ArgumentMode::kNonvar;
+        next.finer[i] = written;
+        if (model.IsSafe(next) && model.HasAnswer(id, RowOf(domain, next, model.workspace().terms)))
+          mode = next;
+      }
+    }
+    if (mode.arguments != plain) found.push_back(mode);
+  }
+  return found;
+}
+
 std::vector<Mode> WeakenedModes(const Mode& safe, Study& study,
                                 const std::function<bool()>& may_go_on) {
   return ModeWeakener(study, may_go_on).Run(safe);

@@ -22,6 +22,10 @@ std::vector<Mode> WithinModes(const std::vector<ArgumentModes>& safe, PredicateI
 std::vector<Mode> WeakenedModes(const Mode& safe, Study& study,
                                 const std::function<bool()>& may_go_on);
 
+// The safe modes that have a type of the model's domain in the place of `ground`.
+std::vector<Mode> DomainTypeModes(const std::vector<ArgumentModes>& safe, PredicateId id,
+                                  AbstractModel& model);
+
 }  // namespace sft
 
 #endif  // SFT_TRANSFORM_CHECK_WEAKER_MODES_H_

@@ -19,7 +19,7 @@ class CheckJsonWriter {
 
   void Write() {
     out_.Put(R"({"version":1,"domain":)");
-    Put(DomainOf(report_.domain).name);
+    Put(report_.domain.name);
     out_.Put(",\"local\":");
     Put(report_.local);
     out_.Put(",\"assumed_without_delay\":");
@@ -152,7 +152,7 @@ class CheckJsonWriter {
   }
 
   Json Of(const Row& row) const {
-    const Domain& domain = DomainOf(report_.domain);
+    const Domain& domain = report_.domain;
     Json sets = Json::array();
     for (const ElementSet set : row) {
       Json& names = sets.emplace_back(Json::array());

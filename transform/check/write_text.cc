@@ -132,8 +132,7 @@ class CheckTextWriter {
     const size_t shown = std::min(relation.rows.size(), kRowsToRead);
     for (const Row& row : std::span(relation.rows).first(shown)) {
       std::vector<std::string> sets;
-      for (const ElementSet set : row)
-        sets.push_back(ElementSetText(set, DomainOf(report_.domain)));
+      for (const ElementSet set : row) sets.push_back(ElementSetText(set, report_.domain));
       Line(
           Cat("    ", relation.name, sets.empty() ? "" : Cat("(", absl::StrJoin(sets, ", "), ")")));
     }

@@ -236,7 +236,7 @@ void AddTransformFlags(CLI::App& app, CommonOptions& common, TransformOptions& o
   AddRepeatable(app, "--goal", common.load.goals, "GOAL", "A goal in P's names; repeatable");
   app.add_flag("--magic", exports.magic, "The magic-set transformation for the goals");
   app.add_flag("--horn", exports.horn, "Definite clauses only");
-  AddChoice<DomainKind>(app, "--abstract", exports.abstract, {"shape", "ground"},
+  AddChoice<DomainKind>(app, "--abstract", exports.abstract, {"shape", "ground", "types"},
                         "The finite abstraction, as Datalog");
   AddChoice<Target>(app, "--target", exports.target, {"prolog", "tabled", "ciao", "asp"},
                     "The tool that will read the output (default prolog)");
@@ -264,7 +264,7 @@ void AddCheckFlags(CLI::App& app, CommonOptions& common, CheckOptions& options) 
                 "Ask about a mode, as in 'reverse(list,any)'; repeatable");
   AddRepeatable(app, "--goal", common.load.goals, "GOAL", "Ask about a goal; repeatable");
   AddRepeatable(app, "--assume", options.assumptions, "MODE", "Take a mode as safe; repeatable");
-  AddChoice<DomainKind>(app, "--domain", options.domain, {"shape", "ground"},
+  AddChoice<DomainKind>(app, "--domain", options.domain, {"shape", "ground", "types"},
                         "Use this bottom-up analysis alone");
   app.add_flag("--local", options.local, "Ask whether a fixed order of each body's goals works");
   app.add_flag("--model", options.model, "Print the models of the _sf and _f predicates");

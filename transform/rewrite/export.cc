@@ -10,6 +10,8 @@
 #include "passes/floundering/floundering.h"
 #include "passes/model/mode.h"
 #include "passes/model/outline.h"
+#include "passes/top_down/typed_domain.h"
+#include "transform/study/comments.h"
 
 namespace sft {
 namespace {
@@ -24,6 +26,16 @@ absl::StatusOr<std::vector<Mode>> EntryModes(const ExportOptions& options, Sessi
     modes.push_back(*std::move(mode));
   }
   return modes;
+}
+
+absl::StatusOr<Domain> DomainFor(DomainKind kind, Session& session) {
+  if (kind != DomainKind::kTypes) return DomainOf(kind);
+  const int skipped_errors = session.workspace().diagnostics.errors();
+  DeclareTypes(FindComments(session), session);
+  session.PrintDiagnostics();
+  if (session.workspace().diagnostics.errors() > skipped_errors)
+    return absl::InvalidArgumentError("--abstract=types needs the program's types");
+  return TypedDomain(session.program(), {}, session.workspace().terms);
 }
 
 void RunDropPass(const ExportOptions& options, Session& session) {
@@ -99,8 +111,10 @@ absl::Status RunExportPasses(const ExportOptions& options, Session& session) {
   }
   if (options.abstract) {
     // Datalog is made of definite clauses, so this also does what --horn asks for.
+    const absl::StatusOr<Domain> domain = DomainFor(*options.abstract, session);
+    if (!domain.ok()) return domain.status();
     session.RunPass("abstract", [&] {
-      MakeDatalog(program, workspace, DomainOf(*options.abstract));
+      MakeDatalog(program, workspace, *domain);
       if (options.target != Target::kAsp) DefineEmptyPredicates(program, workspace);
     });
   } else if (options.horn) {

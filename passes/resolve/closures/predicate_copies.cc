@@ -85,15 +85,19 @@ bool PredicateCopies::ClaimRoomFor(const Copy& wanted) {
   int nested = 0;
   int chain = 0;
   bool grows = false;
+  PredicateId root = wanted.caller;
   for (auto copy = copies_.find(wanted.caller); copy != copies_.end() && chain < kMaxCopyChain;
        copy = copies_.find(copy->second.caller), ++chain) {
+    root = copy->second.caller;
     if (copy->second.original != wanted.original) continue;
     ++nested;
     grows = grows || copy->second.closure_size < wanted.closure_size;
   }
+  // What a predicate makes of a closure that is not known must not crowd out the known ones.
+  const bool comes_first = nested == 1 && root != wanted.original;
   return nested < kMaxNestedCopies && chain < kMaxCopyChain &&
          originals_.at(wanted.original).size() < clause_budget_ &&
-         (!grows || ++grown_copies_[{wanted.original, nested == 1}] <= kMaxGrownCopies);
+         (!grows || ++grown_copies_[{wanted.original, comes_first}] <= kMaxGrownCopies);
 }
 
 PredicateId PredicateCopies::MakeCopy(const Copy& copy, std::span<const Term> variables) {

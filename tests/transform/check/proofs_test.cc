@@ -102,6 +102,27 @@ TEST(CheckProofs, TypesBeyondLists) {
               "V = V", "w(V)");
 }
 
+TEST(CheckProofs, TheDomainOfTypesKnowsDeclaredOnesAndThoseOfModes) {
+  const std::string tree = FileText(Example("tree.pl"));
+  EXPECT_EQ(FullReport(tree, {"--domain=types"}).at("predicates").at(0).at("typed_modes").dump(),
+            R"([["tree","any"]])");
+  const auto is_safe = [](const std::string& mode, const std::string& domain) {
+    return FullReport("keys([]).\nkeys([K-_|T]) :- freeze(K, keys(T)).", {"--mode=" + mode, domain})
+        .at("modes")
+        .at(0)
+        .at("safe");
+  };
+  EXPECT_EQ(is_safe("keys(list(nonvar-any))", "--domain=types"), true);
+  EXPECT_EQ(is_safe("keys(list(any-nonvar))", "--domain=types"), false);
+  EXPECT_EQ(is_safe("keys(list(nonvar-any))", "--domain=shape"), false);
+
+  std::string many;
+  for (int i = 0; i < 20; ++i) many += Cat("% sf-transform: type t", i, " ---> f", i, "(any)\n");
+  const Outcome refused = RunTool({"-", "--abstract=types"}, many + "p.");
+  EXPECT_EQ(refused.status, 2);
+  EXPECT_THAT(refused.err, HasSubstr("more than 31 classes"));
+}
+
 TEST(CheckProofs, GoalsInData) {
   const std::string waits = "\nw(X) :- freeze(X, true).";
   ExpectTwins("p", "p :- job(X, G), call(G), $.\njob(X, w(X)).\njob(_, true)." + waits, "X = 1",

@@ -197,7 +197,8 @@ TEST(CheckBudget, UnknownIsNoSuccess) {
 
 TEST(CheckBudget, GroundnessSurvivesWhereShapesAreTooMany) {
   const Outcome outcome = RunTool({"check", "-", "--node-budget=100000", "--domain=shape"}, R"(
-    mirror(A, B, C, D, E, F, G, H, I, J, J, I, H, G, F, E, D, C, B, A).
+    mirror(A, B, C, D, E, F, G, H, I, J, J, I, H, G, F, E, D, C, B, A) :-
+        _ = all(A, B, C, D, E, F, G, H, I, J).
     main(X) :- mirror(X, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, _, Y), freeze(Y, true).
   )");
   EXPECT_EQ(outcome.status, 0);
