@@ -30,8 +30,10 @@ constexpr auto kNameSetNames = std::to_array<std::string_view>(
      "harmless_flags", "protected", "expansion_hooks", "idle_declarations", "integer_functions",
      "exact_library"});
 constexpr auto kMeaningNames = std::to_array<std::string_view>(
-    {"none", "is_unbound", "not_identical", "not_unifiable", "negation", "forall", "once", "ignore",
-     "findall", "bag", "copy", "length", "checks_type", "equation"});
+    {"none",        "is_unbound", "not_identical", "not_unifiable", "negation", "forall",
+     "once",        "ignore",     "findall",       "bag",           "copy",     "length",
+     "checks_type", "equation",   "argument",      "functor",       "parts",    "rearranges",
+     "fills_sink",  "option",     "aggregate"});
 constexpr auto kOrderNames =
     std::to_array<std::string_view>({"never", "<", "=", "=<", ">", "\\=", ">="});
 

@@ -80,7 +80,14 @@ enum class Meaning : uint8_t {
   kCopy,
   kLength,
   kChecksType,
-  kEquation
+  kEquation,
+  kArgument,
+  kFunctor,
+  kParts,
+  kRearranges,
+  kFillsSink,
+  kOption,
+  kAggregate
 };
 
 // The outcomes of a comparison, as a bit mask.

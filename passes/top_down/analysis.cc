@@ -67,9 +67,11 @@ Analysis::Analysis(const Program& program, Workspace& workspace, AnalysisOptions
       for (const Clause& clause : program[id].clauses) {
         ForEachGoal(clause.body, [&](const Goal& goal) {
           ++goals;
-          if (goal.kind() == GoalKind::kBuiltin &&
-              workspace.builtins[goal.builtin()].Has(Trait::kSharesTerm))
-            sees_all_bindings_ = false;
+          if (goal.kind() != GoalKind::kBuiltin) return;
+          const Builtin& builtin = workspace.builtins[goal.builtin()];
+          if (builtin.Has(Trait::kSharesTerm)) sees_all_bindings_ = false;
+          if (builtin.Has(Trait::kSharesTerm) || builtin.Has(Trait::kOutlivesBacktracking))
+            updating_modules_.insert(program[id].module);
         });
       }
     }

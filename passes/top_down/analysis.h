@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
+#include "absl/container/flat_hash_set.h"
 #include "absl/container/node_hash_map.h"
 #include "passes/model/mode.h"
 #include "passes/model/program.h"
@@ -198,6 +199,7 @@ class Analysis {
   // Whether a variable can be bound only through a term that holds it, and only by the goal at hand
   // or those that it wakes.
   bool sees_all_bindings_ = true;
+  absl::flat_hash_set<ModuleId> updating_modules_;  // that may change a term in place
   std::vector<bool> can_reach_delay_;
   std::vector<Group> groups_;
   std::vector<size_t> group_of_;  // by predicate

@@ -167,8 +167,9 @@ class Heap {
     friend bool operator==(const Node&, const Node&) = default;
     template <typename H>
     friend H AbslHashValue(H state, const Node& node) {
-      return H::combine(std::move(state), node.free, node.watched, node.type, node.group,
-                        node.label.name);
+      // A review is skipped if the hash has not changed, so all that can be learnt is in it.
+      return H::combine(std::move(state), node.kind, node.free, node.watched, node.type, node.group,
+                        node.label);
     }
   };
   struct Rule {

@@ -77,6 +77,7 @@ class Interpreter {
     return heap.roots[first_slot_ + scope_->NumberOf(variable)];
   }
   NodeId Build(Term term, Heap& heap, int depth = 0);
+  NodeId BuildValue(Term term, Heap& heap);
   Nodes BuildAll(std::span<const Term> terms, Heap& heap);
   Nodes SharedNodes(const Goal& goal, Heap& heap) { return BuildAll(scope_->SharedBy(goal), heap); }
   TypeId TypeOfLiteral(Term term, Heap& heap, int depth);
@@ -145,6 +146,11 @@ class Interpreter {
   NodeId CopyOf(const Goal& goal, TypeId type, bool watched, State& state);
   void NoteCopy(const Goal& goal, State& state);
   void NoteGround(const Goal& goal, Heap& heap, std::optional<std::vector<Term>> GoalFacts::*when);
+
+  // run_term_builtins.cc
+  std::optional<Count> RunOnKnownTerm(Meaning meaning, const Nodes& arguments, State& state);
+  std::optional<int> IntegerAt(NodeId id, const Heap& heap) const;
+  bool ApplyMeaning(Meaning meaning, const Nodes& arguments, Heap& heap);
 
   // run_meta_builtins.cc
   Count RunMetaBuiltin(const Goal& goal, State& state);

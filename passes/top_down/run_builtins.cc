@@ -80,6 +80,10 @@ std::optional<Count> Interpreter::RunByMeaning(const Goal& goal, const Nodes& ar
     }
     case Meaning::kEquation:
       return RunEquation(goal, arguments, state);
+    case Meaning::kArgument:
+    case Meaning::kFunctor:
+    case Meaning::kParts:
+      return RunOnKnownTerm(builtin.meaning, arguments, state);
     default:
       break;
   }
@@ -146,7 +150,7 @@ bool Interpreter::ApplyTable(const Builtin& builtin, const Nodes& arguments, Hea
     for (const uint32_t index : given) premises.push_back(arguments[index]);
     heap.AddRule(arguments[then], premises);
   }
-  return true;
+  return ApplyMeaning(builtin.meaning, arguments, heap);
 }
 
 Count Interpreter::RunVarTest(NodeId term, State& state) const {

@@ -68,7 +68,9 @@ Runs Interpreter::Dispatch(const Goal& goal, State& state) {
       Term left = terms_.Arg(goal.term(), 0);
       Term right = terms_.Arg(goal.term(), 1);
       if (!left.is_variable() || SlotOf(left, state.heap) == NodeId::kNone) std::swap(left, right);
-      return {Step(Match(right, Build(left, state.heap), state.heap), state)};
+      const bool is_new = right.is_variable() && SlotOf(right, state.heap) == NodeId::kNone;
+      const NodeId value = is_new ? BuildValue(left, state.heap) : Build(left, state.heap);
+      return {Step(Match(right, value, state.heap), state)};
     }
     case GoalKind::kAnd:
       return RunInTurn(goal.parts(), state);

@@ -30,6 +30,19 @@ NodeId Interpreter::Build(Term term, Heap& heap, int depth) {
   return heap.NewStructure(Label::Of(term, terms_), arguments);
 }
 
+// The value of a new variable, as in `Counter = count(0)`. If setarg/3 is about, such a constant is
+// only the first of many.
+NodeId Interpreter::BuildValue(Term term, Heap& heap) {
+  if (!analysis_.updating_modules_.contains(predicate_.module) || !term.is_compound() ||
+      terms_.Is(term, kCons, 2) || terms_.Is(term, ":"_s, 2))
+    return Build(term, heap);
+  Nodes arguments;
+  for (const Term argument : terms_.Args(term))
+    arguments.push_back(IsGround(terms_, argument) ? heap.NewLeaf(TypeId::kFinite)
+                                                   : Build(argument, heap, 1));
+  return heap.NewStructure(Label::Of(term, terms_), arguments);
+}
+
 Nodes Interpreter::BuildAll(std::span<const Term> terms, Heap& heap) {
   Nodes nodes;
   for (const Term term : terms) nodes.push_back(Build(term, heap));

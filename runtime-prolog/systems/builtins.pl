@@ -100,7 +100,7 @@ builtins(test,
            list_to_assoc(l, n)-[1>2, 2>1], assoc_to_list(n, l)-[1>2, 2>1],
            assoc_to_keys(n, l)-[1>2], assoc_to_values(n, l)-[1>2],
            get_dict(g, _, _)-[2>3], put_dict(_, _, _), put_dict(_, _, _, _), dict_pairs(_, _, _),
-           option(_, _), option(_, _, _), numbervars(g, g, g), numbervars(_)
+           option(_, _)-[2>1], option(_, _, _), numbervars(g, g, g), numbervars(_)
          ]).
 
 % Input and output.
@@ -355,6 +355,14 @@ meaning(copy, [copy_term/2, duplicate_term/2]).
 meaning(length, [length/2]).
 meaning(checks_type, [must_be/2, is_of_type/2]).
 meaning(equation, [('#=')/2]).
+meaning(argument, [arg/3]).
+meaning(functor, [functor/3]).
+meaning(parts, [(=..)/2]).
+meaning(rearranges,
+        [sort/2, sort/4, msort/2, keysort/2, list_to_set/2, list_to_ord_set/2, remove_dups/2]).
+meaning(fills_sink, [format/3, with_output_to/2]).
+meaning(option, [option/3]).
+meaning(aggregate, [aggregate_all/3]).
 
 %   succeeds_on(Order, Predicates): how the two sides compare. Those that
 %   evaluate compare numbers, and the others go by the standard order.

@@ -5,6 +5,9 @@
 
 :- use_module('../../runtime-prolog/real_run/run').
 
+% With nb_setval/2 instead, call_residue_vars/2 would report calls of branches that have failed.
+:- dynamic answer/1.
+
 run_job :-
     prompt(_, ''),
     read_term(user_input, job(Seed, Folder, Goals), []),
@@ -20,19 +23,17 @@ run_job :-
 
 compare_runs(Seed, Goal, Body) :-
     retractall(native:kept(_)),
-    nb_setval(answers, []),
     catch(call_with_inference_limit(forall(limit(30, call_residue_vars(native:Goal, Residue)), \+ noted(Goal, Residue)), 20_000, Result),
           _, Result = raised),
-    nb_getval(answers, Native),
+    findall(Answer, retract(answer(Answer)), Native),
     (   ( Result == inference_limit_exceeded ; length(Native, 30) )
     ->  true
     ;   compare_ours(Seed, Goal, Body, Result, Native)
     ).
 
 compare_ours(Seed, Goal, Body, Result, Native) :-
-    nb_setval(answers, []),
     real_run:outcome(Body, 2_000_000, same_run:noted(Goal), Outcome),
-    nb_getval(answers, Ours),
+    findall(Answer, retract(answer(Answer)), Ours),
     (   Native =@= Ours,
         ( Result == raised -> Outcome == raised ; Outcome == exhausted )
     ->  format("same~n")
@@ -47,8 +48,7 @@ noted(Goal, Residue) :-
             term_variables(Conditions, Hidden),
             maplist(=(hidden), Hidden),
             msort(Conditions, Sorted),
-            nb_getval(answers, Before),
-            nb_setval(answers, [Instance-Sorted|Before])
+            ( acyclic_term(Instance-Sorted) -> assertz(answer(Instance-Sorted)) ; assertz(answer(cyclic)) )
           ),
     fail.
 

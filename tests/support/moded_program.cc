@@ -131,6 +131,9 @@ class ModedProgramMaker {
                         "copy_term($T, $V)",
                         "member($T, [a, $T])",
                         "functor($V, f, 1)",
+                        "arg(1, f($T), $V)",
+                        "$V =.. [f, $T]",
+                        "msort([$T, $T], $V)",
                         "length([$T], $V)",
                         "term_variables($T, $V)"});
   }

@@ -49,7 +49,9 @@ std::optional<std::string> ReadKey() {
   raw.c_cc[VMIN] = 1;
   tcsetattr(STDIN_FILENO, TCSANOW, &raw);
   const std::optional<char> key = ReadByte();
-  tcsetattr(STDIN_FILENO, TCSANOW, &before);
+  // An arrow key is several bytes, and the others must not pass for answers.
+  constexpr char kEscape = 27;
+  tcsetattr(STDIN_FILENO, key == kEscape ? TCSAFLUSH : TCSANOW, &before);
   if (key == static_cast<char>(before.c_cc[VINTR])) return "quit";
   if (!key || key == static_cast<char>(before.c_cc[VEOF])) return std::nullopt;
   return std::string(1, *key);

@@ -151,6 +151,31 @@ TEST(CheckProofs, WhatBuiltinsGive) {
   EXPECT_EQ(FullReport(constraint, {"--mode=p(any)"}).at("modes").at(0).at("safe"), false);
 }
 
+TEST(CheckProofs, AStreamThatIsClosedLaterIsComplete) {
+  ExpectTwins("p", R"(
+      p :- w(S), put(1, q(S, S), Q), Q = q(_, $).
+      w(S) :- freeze(S, (S = [] ; S = [_|T], w(T))).
+      put(X, q(H, [X|T]), q(H, T)).)",
+              "[]", "_");
+}
+
+TEST(CheckProofs, BuiltinsOnKnownTerms) {
+  const auto twins = [](const std::string& goals, const std::string& safe, const std::string& bad) {
+    ExpectTwins("p", Cat("p :- ", goals, ", freeze(X, true)."), safe, bad);
+  };
+  twins("functor(T, f, 2), arg(1, T, a), arg($, T, X)", "1", "2");
+  twins("G =.. [freeze, $, true], G, X = a", "a", "_");
+  twins("keysort([b-_, $-_], L), member(X-_, L)", "a", "_");
+  twins("format($, '~w', [1])", "codes(X)", "codes(_, X)");
+  twins("option($, [], 3)", "depth(X)", "depth(_, X)");
+  twins("aggregate_all($, member(_, [a]), N), (N = [X] -> true ; X = N)", "count", "bag(_)");
+}
+
+TEST(CheckProofs, ACounterDoesNotKeepItsFirstValue) {
+  ExpectTwins("p", "p :- S = c(0), $, S = c(N), (N == 0 -> true ; freeze(_, true)).", "true",
+              "nb_setarg(1, S, 1)");
+}
+
 TEST(CheckProofs, AGroundTermIsCopiedWithoutAnAssumption) {
   const std::string program =
       "p(T, L) :- freeze(X, true), findall(T, true, L), copy_term(T, _), X = 1.";
