@@ -35,11 +35,13 @@ struct Effects {
   bool wakes = false;
   bool copies_waiting_call = false;
   bool calls_unknown_goal = false;
+  bool throws_stuck_call = false;  // a ball on which a call surely waits
 
   void Add(Effects more) {
     *this = {suspends || more.suspends, wakes || more.wakes,
              copies_waiting_call || more.copies_waiting_call,
-             calls_unknown_goal || more.calls_unknown_goal};
+             calls_unknown_goal || more.calls_unknown_goal,
+             throws_stuck_call || more.throws_stuck_call};
   }
   friend bool operator==(Effects, Effects) = default;
 };

@@ -34,6 +34,8 @@ Count Interpreter::RunBuiltin(const Goal& goal, State& state) {
   const Builtin& builtin = builtins_[goal.builtin()];
   const Nodes arguments = DataOf(goal, state.heap);
   if (builtin.treatment == Treatment::kStops) {
+    if (!reviewing_ && !arguments.empty() && state.heap.IsStuckOn(arguments.back()))
+      effects_.throws_stuck_call = true;
     state.reachable = false;
     return Count::Error();
   }

@@ -68,7 +68,10 @@ Count Interpreter::RunCatch(const Goal& goal, State& state) {
   const std::vector<Pending> before = state.pending;
   State recovery = state;
   const bool had_suspended = std::exchange(effects_.suspends, false);
+  const bool had_thrown = std::exchange(effects_.throws_stuck_call, false);
   Count count = Run(goal.parts()[0], state).all();
+  const bool throws_stuck_call = effects_.throws_stuck_call;
+  effects_.throws_stuck_call = throws_stuck_call || had_thrown;
   const bool suspends = effects_.suspends;
   effects_.suspends = suspends || had_suspended;
   // A loop may end in an error when memory runs out.
@@ -78,6 +81,7 @@ Count Interpreter::RunCatch(const Goal& goal, State& state) {
     // A ball that matches a constant holds no variable, so no waiting call is copied with it.
     const bool is_open = recovery.heap.LabelOf(catcher).value_or(Label::Cons()).is_compound();
     if (suspends && is_open) recovery.heap.watchers.Add({Waking::kAnything, true});
+    if (throws_stuck_call && is_open) FactsAt(goal).copies_stuck_call = true;
     const NodeId ball = CopyOf(goal, TypeId::kNonvar,
                                is_open && (suspends || recovery.heap.HasWatched()), recovery);
     Step(recovery.heap.Unify(catcher, ball), recovery);

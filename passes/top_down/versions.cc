@@ -178,8 +178,10 @@ Goal VersionMaker::WithFacts(const Goal& goal, Goal pruned, const GoalFacts& fac
   if (Choose(facts.copies_waiting_call || (may_copy_unseen_ && Copies(goal))))
     parts.push_back(Goal::Marker(Caveat::kCopiedDelay, goal.written(), goal.where()));
   if (Choose(facts.copies_stuck_call && facts.copies_waiting_call && !version_->settled)) {
-    // The copy of the call waits on the result.
-    const Goal condition = CheckOn(Test::kNonground, {terms_.Args(goal.term()).back()}, terms_);
+    // The copy of the call waits on the result, or on the ball.
+    const bool catches = builtins_[goal.builtin()].treatment == Treatment::kCatches;
+    const Term copy = catches ? terms_.Arg(goal.term(), 1) : terms_.Args(goal.term()).back();
+    const Goal condition = CheckOn(Test::kNonground, {copy}, terms_);
     parts.push_back(
         goals_.Wait(condition.Because(Caveat::kCopiedGoal), Goal::True(), goal.written())
             .At(goal.where()));

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "absl/strings/match.h"
 #include "grammar/base/text.h"
 #include "tests/support/moded_program.h"
 #include "tests/support/oracle.h"
@@ -33,8 +34,15 @@ CheckedModes CheckAndRun(const std::vector<ModedProgram>& programs, const std::s
     EXPECT_LE(outcome.status, 1) << program.Text() << outcome.err;
     EXPECT_THAT(outcome.err, testing::Not(testing::HasSubstr("not all findings")))
         << program.Text();
-    const nlohmann::json& modes =
-        checked.modes.emplace_back(nlohmann::json::parse(outcome.out).at("modes"));
+    const nlohmann::json report = nlohmann::json::parse(outcome.out);
+    nlohmann::json& modes = checked.modes.emplace_back(report.at("modes"));
+    // The copy of a call that may wait is assumed away, and the verdict says so.
+    const auto is_on_copies = [&](const nlohmann::json& id) {
+      const std::string message = report.at("assumptions").at(id.get<size_t>() - 1).at("message");
+      return absl::StrContains(message, "has a call waiting on it");
+    };
+    for (nlohmann::json& mode : modes)
+      mode["is_assumed"] = std::ranges::any_of(mode.at("assumptions"), is_on_copies);
     OracleJob& job = jobs.emplace_back(
         OracleJob{folder.Write(Cat(program.seed, ".pl"), program.ReferenceText())});
     // An endless recursion takes quadratic time: the exits from its depth are no inferences.
@@ -73,9 +81,7 @@ VerdictCounts CompareVerdicts(const std::vector<ModedProgram>& programs,
       const OracleResult& witness = result[goals];
       result += goals + 1;
       const bool has_witness = !mode.at("safe") && !mode.at("reason").at("witness").is_null();
-      // The copy of a call that may wait is assumed away, and the verdict says so.
-      const bool is_assumed = programs[p].declarations.empty() && !mode.at("assumptions").empty();
-      if (mode.at("safe") && flounders && !is_assumed)
+      if (mode.at("safe") && flounders && !mode.at("is_assumed"))
         wrong += Cat("seed ", programs[p].seed, ": safe ", programs[p].calls[i].mode(), "\n");
       // The oracle gives up at a cyclic term.
       if (has_witness && !witness.flounders() &&

@@ -176,6 +176,10 @@ TEST(CheckProofs, ACounterDoesNotKeepItsFirstValue) {
               "nb_setarg(1, S, 1)");
 }
 
+TEST(CheckProofs, ABallTakesACopyOfTheCallThatWaitsOnIt) {
+  ExpectTwins("p", "p :- catch((freeze(X, true), throw(e(X))), e(Y), $).", "Y = a", "Y = _");
+}
+
 TEST(CheckProofs, AGroundTermIsCopiedWithoutAnAssumption) {
   const std::string program =
       "p(T, L) :- freeze(X, true), findall(T, true, L), copy_term(T, _), X = 1.";
