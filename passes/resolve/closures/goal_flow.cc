@@ -71,11 +71,18 @@ class GoalFlow {
         graph_(program),
         waits_(program.predicates.size()) {
     std::vector<PredicateId> own;
+    std::vector<bool> calls_goal;
     for (const Predicate& predicate : program.predicates) {
       std::vector<ArgumentFlow>& arguments = summaries_.emplace_back(predicate.arity);
       for (size_t i = 0; i < arguments.size(); ++i) arguments[i].first = i;
       if (!predicate.runtime_clauses) own.push_back(Program::IdAt(summaries_.size() - 1));
+      calls_goal.push_back(std::ranges::any_of(predicate.clauses, [](const Clause& clause) {
+        return clause.body.Holds({GoalKind::kMetaCall});
+      }));
     }
+    calls_goal = graph_.Reaching(std::move(calls_goal));
+    for (size_t i = 0; i < calls_goal.size(); ++i)
+      may_call_goal_[program.predicates[i].source] |= calls_goal[i];
     const std::vector<bool> used = graph_.ReachableFrom(own);
     for (std::vector<PredicateId>& component : graph_.Components()) {
       if (used[Index(component.front())]) components_.push_back(std::move(component));
@@ -132,6 +139,7 @@ class GoalFlow {
       const bool gives_name = std::ranges::any_of(
           summaries_[i], [](const ArgumentFlow& flow) { return (flow.facts & kNamed) != 0; });
       if (predicate.origin >= Origin::kHelper || (!reaches[i] && !gives_name)) continue;
+      if (reaches[i]) is_new = waiting_names_.insert(predicate.source.name).second || is_new;
       const auto [entry, added] = names_.try_emplace(predicate.source.name, predicate.arity);
       is_new = is_new || added || entry->second < predicate.arity;
       entry->second = std::max(entry->second, predicate.arity);
@@ -188,6 +196,7 @@ class GoalFlow {
         // The closure may be a meta-predicate, and so call the other arguments.
         const size_t id = JoinAll(arguments);
         if (program_.system_modules.contains(goal.module())) return;
+        if (NamesHarmlessGoal(arguments)) return calls_.push_back({&goal, classes_.Add()});
         classes_.facts(id) |= kCalled;
         return calls_.push_back({&goal, id});
       }
@@ -201,6 +210,21 @@ class GoalFlow {
       default:
         return;
     }
+  }
+
+  // As in `Module:fact(X)`: only the module is unknown, and nothing of that name waits or calls a
+  // goal.
+  bool NamesHarmlessGoal(std::span<const Term> operands) const {
+    Term closure = operands[0];
+    while (terms_.Is(closure, ":"_s, 2)) closure = terms_.Arg(closure, 1);
+    if (closure == operands[0] || !closure.is_callable()) return false;
+    const Symbol name = terms_.Name(closure);
+    const auto arity = static_cast<uint32_t>(terms_.Arity(closure) + operands.size() - 1);
+    const auto namesakes = may_call_goal_.find({name, arity});
+    if (waiting_names_.contains(name) || builtins_.Find({name, arity})) return false;
+    // Any other name that the program does not define may be that of a library's meta-predicate.
+    if (namesakes == may_call_goal_.end()) return terms_.Text(name).starts_with('$');
+    return !namesakes->second;
   }
 
   void ConnectCall(const Goal& call) {
@@ -316,10 +340,12 @@ class GoalFlow {
   std::vector<std::vector<PredicateId>> components_;  // callees first
   std::vector<std::vector<ArgumentFlow>> summaries_;  // by predicate
   std::vector<bool> waits_;                           // by predicate, through a goal of its own
+  absl::flat_hash_map<Functor, bool> may_call_goal_;  // any predicate of that name
   absl::flat_hash_set<PredicateId> meets_;
   // Each with the most arguments that a closure of that name can have.
   absl::flat_hash_map<Symbol, uint32_t> names_ = {
       {"freeze"_s, 2}, {"when"_s, 2}, {"dif"_s, 2}, {"~="_s, 2}, {"suspend"_s, 4}};
+  absl::flat_hash_set<Symbol> waiting_names_;  // of `names_`: the others only give such a name
   std::vector<Symbol> own_names_;
   FlowFacts named_stores_ = 0;
   FlowFacts known_stores_ = 0;

@@ -134,6 +134,13 @@ TEST(CheckProofs, GoalsInData) {
   ExpectTwins("p", "p :- atom_concat($, '', N), G =.. [N, _], G." + waits, "var", "w");
 }
 
+TEST(CheckProofs, AGoalOfUnknownModuleIsJudgedByItsName) {
+  const std::string program = "w :- freeze(_, true).\nkeep(_).\nrun(G) :- G.\n";
+  EXPECT_THAT(Blamed(program + "p(M) :- M:keep(w)."), Not(testing::Contains("p/1")));
+  for (const char* goal : {"run(w)", "w", "elsewhere(w)", "freeze(_, true)"})
+    EXPECT_THAT(Blamed(Cat(program, "p(M) :- M:", goal, ".")), testing::Contains("p/1")) << goal;
+}
+
 TEST(CheckProofs, WhatBuiltinsGive) {
   ExpectTwins("p(any)", "p(X) :- must_be($, X), freeze(X, true).", "integer", "any");
   ExpectTwins("p(ground)", "p(X) :- copy_term($, Y), when(ground(Y), true), X = X.", "X", "X-_");
