@@ -314,7 +314,8 @@ trait(makes_name,
       [ atom_chars/2, atom_codes/2, atom_string/2, name/2, atom_concat/3, atomic_list_concat/2,
         atomic_list_concat/3, sub_atom/5, upcase_atom/2, downcase_atom/2, string_to_atom/2,
         term_to_atom/2, term_string/2, atom_to_term/3, read_term_from_atom/3, read/1, read/2,
-        read_term/2, read_term/3, clause/2, clause/3, current_predicate/1, current_predicate/2
+        read_term/2, read_term/3, clause/2, clause/3, current_predicate/1, current_predicate/2,
+        char_code/2, file_base_name/2, file_name_extension/3, getenv/2, current_prolog_flag/2
       ]).
 trait(pure,
       [ copy_term/2, copy_term_nat/2, duplicate_term/2, setarg/3, nb_setarg/3, throw/1,

@@ -50,6 +50,13 @@ class FairByHand : public testing::TestWithParam<std::string_view> {
 INSTANTIATE_TEST_SUITE_P(Engines, FairByHand, testing::Values("swipl", "gprolog"),
                          [](const auto& engine) { return std::string(engine.param); });
 
+// Users keep such files, so the fixture is never written again.
+TEST_P(FairByHand, LoadsTheOutputOfTheFirstRelease) {
+  folder().Write("out.pl", FileText(SourcePath("tests/runtime-prolog/written_by_0_1_0.pl")));
+  EXPECT_EQ(Results("fair_load('out.pl'), first(reverse_f([_|_], _)), first(reverse_f([a], _))"),
+            "reverse_f([A|'VAR'(B)],'VAR'(C))-[]\nno\n");
+}
+
 TEST_P(FairByHand, GivesThePapersFamily) {
   Transform(Example("reverse.pl"));
   EXPECT_EQ(Results(R"(fair_load('out.pl'),

@@ -249,7 +249,8 @@ class GoalFlow {
     return clause.is_callable() ? StoreOf(terms_.Name(clause)) : kAllStores;
   }
 
-  // Whether some predicate that can wait has all the goal's pieces of text in its name.
+  // Whether some predicate that can wait has all the goal's pieces of text in its name, or its name
+  // in one of them.
   bool MayMakeName(const Goal& goal) const {
     std::vector<std::string_view> pieces;
     ForEachSubterm(terms_, goal.term(), [&](Term part) {
@@ -257,9 +258,14 @@ class GoalFlow {
     });
     if (builtins_[goal.builtin()].treatment == Treatment::kEffect) pieces.clear();
     return std::ranges::any_of(own_names_, [&](Symbol name) {
-      return std::ranges::all_of(pieces, [&](std::string_view piece) {
-        return terms_.Text(name).find(piece) != std::string_view::npos;
-      });
+      const std::string_view text = terms_.Text(name);
+      const auto holds = [](std::string_view whole, std::string_view part) {
+        return whole.find(part) != std::string_view::npos;
+      };
+      return std::ranges::all_of(pieces,
+                                 [&](std::string_view piece) { return holds(text, piece); }) ||
+             std::ranges::any_of(pieces,
+                                 [&](std::string_view piece) { return holds(piece, text); });
     });
   }
 
@@ -279,6 +285,11 @@ class GoalFlow {
                           builtin.meaning == Meaning::kNotIdentical ||
                           builtin.meaning == Meaning::kNotUnifiable;
     if (is_plain && writes == 0) return;
+    // As in format(atom(Name), "on_~w", [Event]).
+    if (builtin.meaning == Meaning::kFillsSink && arguments[0].is_compound()) {
+      if (!own_names_.empty()) classes_.facts(ClassOf(arguments[0])) |= kNamed;
+      return;
+    }
     const size_t id = JoinAll(arguments);
     classes_.facts(id) |= writes;
     const bool makes_name = builtin.Has(Trait::kMakesName) && MayMakeName(goal);

@@ -141,6 +141,14 @@ TEST(CheckProofs, AGoalOfUnknownModuleIsJudgedByItsName) {
     EXPECT_THAT(Blamed(Cat(program, "p(M) :- M:", goal, ".")), testing::Contains("p/1")) << goal;
 }
 
+TEST(CheckProofs, ANameMayBeMadeOfText) {
+  for (const char* goal : {"format(atom(G), 'on_~w', [X])", "atom_concat(on_, X, G)",
+                           "atomic_list_concat([G, X], :, 'on_key:a')"})
+    EXPECT_THAT(Blamed(Cat("on_key :- freeze(_, true).\np(X) :- ", goal, ", call(G).")),
+                testing::Contains("p/1"))
+        << goal;
+}
+
 TEST(CheckProofs, WhatBuiltinsGive) {
   ExpectTwins("p(any)", "p(X) :- must_be($, X), freeze(X, true).", "integer", "any");
   ExpectTwins("p(ground)", "p(X) :- copy_term($, Y), when(ground(Y), true), X = X.", "X", "X-_");
