@@ -122,7 +122,7 @@ Fallback AbstractModel::WorstFallback(PredicateId id) {
 
 std::vector<Fallback> AbstractModel::Fallbacks() const {
   std::vector<Fallback> all = solver_->fallbacks();
-  if (options_.local) {
+  if (options_.local && successes_) {
     all.insert(all.end(), successes_->fallbacks().begin(), successes_->fallbacks().end());
   }
   return all;
