@@ -84,7 +84,9 @@ Count Interpreter::RunCatch(const Goal& goal, State& state) {
     if (throws_stuck_call && is_open) FactsAt(goal).copies_stuck_call = true;
     const NodeId ball = CopyOf(goal, TypeId::kNonvar,
                                is_open && (suspends || recovery.heap.HasWatched()), recovery);
-    Step(recovery.heap.Unify(catcher, ball), recovery);
+    // The catcher may wake a copied goal, whatever the recovery then does.
+    const Count caught = Step(recovery.heap.Unify(catcher, ball), recovery);
+    count.loops = count.loops || caught.loops;
   }
   const Count recovered = recovery.reachable ? Run(goal.parts()[1], recovery).all() : Count();
   count = {count.least, std::min(count.most + recovered.most, Count::kMany), true,
@@ -157,7 +159,9 @@ Count Interpreter::RunCollection(const Goal& goal, State& state) {
     watched = is_findall ? inner.heap.IsWatched({&pattern, 1}) : inner.heap.HasWatched();
     if (watched && heap.HasWatched()) NoteCopy(goal, state);
     // A waiting call that is not copied out is forgotten: that is a decision made too early.
-    state.lost_goal = state.lost_goal || inner.lost_goal || (watched && inner.may_leave_waiting());
+    const bool copies_out = watched && inner.may_leave_waiting();
+    effects_.copies_waiting_call = effects_.copies_waiting_call || copies_out;
+    state.lost_goal = state.lost_goal || inner.lost_goal || copies_out;
     heap.watchers.Add(inner.heap.watchers);
   }
   new_variables_are_free_ = were_free;

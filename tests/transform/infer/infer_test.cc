@@ -68,6 +68,15 @@ TEST(Infer, ARecursionThroughAWrapperEndsIfItsArgumentShrinks) {
               testing::EndsWith("maybe"));
 }
 
+TEST(Infer, ACopiedCallMayOutliveItsClause) {
+  EXPECT_THAT(
+      ClaimsFor("spin :- spin.\np :- catch((freeze(X, spin), throw(e(X))), e(a), fail).", "p"),
+      testing::EndsWith("maybe"));
+  // SWI-Prolog still reports the copy after the first clause has failed.
+  EXPECT_THAT(ClaimsFor("p :- findall(X, freeze(X, true), _), fail.\np.", "p"),
+              testing::StartsWith("maybe"));
+}
+
 TEST(Infer, TheModelProvesCyclicDataFlow) {
   const nlohmann::json entry =
       Inferred(FileText(Example("submaxtree.pl")), "submaxtree(ground, var)").at("entries").at(0);
