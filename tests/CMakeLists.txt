@@ -10,7 +10,13 @@ target_compile_definitions(sft_test_support PRIVATE
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cc)
 set(fuzz_sources fuzz/fuzz_checks.cc fuzz/fuzz_target.cc)
-add_executable(sft_tests ${test_sources} ${fuzz_sources})
+# The fuzzer's seeds need the sanitizers, and would make a release optimise the whole tool twice.
+if(CMAKE_BUILD_TYPE STREQUAL "Release")
+  list(FILTER test_sources EXCLUDE REGEX "/fuzz/seeds_test\\.cc$")
+else()
+  list(APPEND test_sources ${fuzz_sources})
+endif()
+add_executable(sft_tests ${test_sources})
 target_link_libraries(sft_tests PRIVATE sft_test_support sft_transform_command_line
                       GTest::gmock GTest::gmock_main)
 add_dependencies(sft_tests sf-transform)

@@ -33,13 +33,13 @@ ClauseMemo::Shape ClauseMemo::ShapeOf(const CompiledClause& clause) {
   return shape;
 }
 
-Bdd ClauseMemo::Answer(Question question, absl::FunctionRef<Bdd()> evaluate) {
+Bdd ClauseMemo::Answer(const Question& question, absl::FunctionRef<Bdd()> evaluate) {
   // Each keeps its BDD nodes alive.
   constexpr size_t kMostAnswers = 100'000;
   if (const auto known = answers_.find(question); known != answers_.end()) return known->second;
   Bdd answer = evaluate();
   if (answers_.size() >= kMostAnswers) answers_.clear();
-  if (!OverBudget()) answers_.emplace(std::move(question), answer);
+  if (!OverBudget()) answers_.emplace(question, answer);
   return answer;
 }
 

@@ -30,7 +30,7 @@ class ClauseMemo {
   using Question = std::tuple<ShapeNumber, bool, bool, std::vector<Bdd>>;
 
   Shape ShapeOf(const CompiledClause& clause);
-  Bdd Answer(Question question, absl::FunctionRef<Bdd()> evaluate);
+  Bdd Answer(const Question& question, absl::FunctionRef<Bdd()> evaluate);
 
  private:
   absl::flat_hash_map<std::vector<uint32_t>, ShapeNumber> numbers_;
