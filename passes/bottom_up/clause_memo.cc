@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "passes/bottom_up/remembered_bdd.h"
+
 namespace sft {
 namespace {
 
@@ -34,13 +36,8 @@ ClauseMemo::Shape ClauseMemo::ShapeOf(const CompiledClause& clause) {
 }
 
 Bdd ClauseMemo::Answer(const Question& question, absl::FunctionRef<Bdd()> evaluate) {
-  // Each keeps its BDD nodes alive.
   constexpr size_t kMostAnswers = 100'000;
-  if (const auto known = answers_.find(question); known != answers_.end()) return known->second;
-  Bdd answer = evaluate();
-  if (answers_.size() >= kMostAnswers) answers_.clear();
-  if (!OverBudget()) answers_.emplace(question, answer);
-  return answer;
+  return RememberedBdd<kMostAnswers>(answers_, question, evaluate);
 }
 
 }  // namespace sft

@@ -4,22 +4,9 @@
 #include <array>
 
 #include "absl/container/flat_hash_set.h"
+#include "passes/bottom_up/remembered_bdd.h"
 
 namespace sft {
-namespace {
-
-template <typename Memo, typename Compute>
-Bdd RememberedBdd(Memo& memo, const typename Memo::key_type& key, Compute compute) {
-  // A remembered result keeps its BDD nodes alive, so only so many are kept.
-  constexpr size_t kMaxEntries = 20'000;
-  if (const auto found = memo.find(key); found != memo.end()) return found->second;
-  Bdd result = compute();
-  if (memo.size() >= kMaxEntries) memo.clear();
-  if (!OverBudget()) memo.emplace(key, result);
-  return result;
-}
-
-}  // namespace
 
 Relations::Relations(const Domain& domain) : domain_(domain), code_of_(domain.size()) {
   std::array<std::vector<Element>, 2> halves;  // nonground, ground
